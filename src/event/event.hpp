@@ -1,0 +1,44 @@
+// A hard event, as the Les Houches accord has it (hep-ph/0109068, arXiv:1405.1067).
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "core/four_vector.hpp"
+
+namespace mcdelta::event {
+
+struct Particle {
+  int pdg = 0;
+  int status = 1;                // -1 incoming, 1 outgoing, 2 an intermediate resonance
+  std::array<int, 2> mothers{};  // positions in the event, from 1; 0 for none
+  std::array<int, 2> colours{};  // colour and anticolour tags; 0 for none
+  FourVector<double> momentum{};
+  double mass = 0;
+};
+
+// The attribute scalup_a_b: where the shower of particle a starts, in its dipole with b.
+struct DipoleScale {
+  int emitter = 0;  // positions in the event, from 1
+  int partner = 0;
+  double scale = 0;  // GeV
+};
+
+// S events have the Born's particles, and H events one parton more.
+enum class Kind { unknown, s, h };
+
+struct Event {
+  int process_id = 1;
+  double weight = 0;  // pb
+  double scalup = 0;  // GeV
+  double alpha_qed = 0;
+  double alpha_s = 0;
+  double mu_f = 0;
+  double mu_r = 0;
+  Kind kind = Kind::unknown;
+  int born_light_partons = 0;  // the attribute npNLO
+  std::vector<Particle> particles;
+  std::vector<DipoleScale> dipole_scales;  // empty if the event has a single scale
+};
+
+}  // namespace mcdelta::event

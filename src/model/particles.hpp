@@ -1,0 +1,38 @@
+// Particles are their PDG codes. These are the facts about them that need no input parameter.
+#pragma once
+
+namespace mcdelta::model {
+
+inline constexpr int kCharm = 4;
+inline constexpr int kBottom = 5;
+inline constexpr int kTop = 6;
+inline constexpr int kGluon = 21;
+inline constexpr int kPhoton = 22;
+inline constexpr int kZ = 23;
+inline constexpr int kW = 24;
+inline constexpr int kHiggs = 25;
+
+inline constexpr double kCF = 4.0 / 3.0;
+inline constexpr double kCA = 3.0;
+inline constexpr double kTR = 0.5;
+
+constexpr int species(int pdg) { return pdg < 0 ? -pdg : pdg; }
+constexpr bool is_quark(int pdg) { return species(pdg) >= 1 && species(pdg) <= kTop; }
+constexpr bool is_lepton(int pdg) { return species(pdg) >= 11 && species(pdg) <= 16; }
+constexpr bool is_charged_lepton(int pdg) { return is_lepton(pdg) && species(pdg) % 2 == 1; }
+constexpr bool is_coloured(int pdg) { return is_quark(pdg) || pdg == kGluon; }
+constexpr double casimir(int pdg) { return pdg == kGluon ? kCA : (is_quark(pdg) ? kCF : 0.0); }
+
+constexpr int anti(int pdg) {
+  return is_quark(pdg) || is_lepton(pdg) || species(pdg) == kW ? -pdg : pdg;
+}
+
+// Three times the electric charge.
+constexpr int charge3(int pdg) {
+  const int sign = pdg < 0 ? -1 : 1;
+  if (is_quark(pdg)) return sign * (species(pdg) % 2 == 0 ? 2 : -1);
+  if (is_charged_lepton(pdg)) return -3 * sign;
+  return species(pdg) == kW ? 3 * sign : 0;
+}
+
+}  // namespace mcdelta::model

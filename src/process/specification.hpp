@@ -1,0 +1,25 @@
+// What a user asked for: process lines with their multi-particle labels resolved.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace mcdelta::process {
+
+// A bound on a coupling's power in the Born amplitude: "QED=2" and "QED<=2", or "QED==2".
+struct OrderBound {
+  int power = 0;
+  bool exact = false;
+};
+
+struct Line {
+  std::string text;                    // as the user wrote it, for messages
+  std::vector<std::vector<int>> legs;  // the PDG codes that each leg allows; two incoming first
+  std::optional<OrderBound> qcd;
+  std::optional<OrderBound> qed;
+};
+
+using Specification = std::vector<Line>;
+
+}  // namespace mcdelta::process

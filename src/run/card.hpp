@@ -1,0 +1,39 @@
+// A run's whole input, checked and with every default filled in. docs/card.md lists the keys.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+
+#include "fks/settings.hpp"
+#include "matching/settings.hpp"
+#include "model/parameters.hpp"
+#include "phase_space/cut_settings.hpp"
+#include "process/specification.hpp"
+
+namespace mcdelta::run {
+
+struct Collider {
+  double energy = 13000.0;
+  std::string pdf = "NNPDF23_nlo_as_0119_qed";
+  std::array<int, 2> beams = {2212, 2212};  // -2212 for an antiproton
+};
+
+struct Card {
+  process::Specification processes;
+  std::uint64_t events = 10000;
+  std::uint64_t seed = 1;
+  Collider collider;
+  model::Parameters model;
+  fks::ScaleSettings scales;
+  phase_space::CutSettings cuts;
+  matching::Settings matching;
+  fks::CutParameters fks;
+  double accuracy = 0.002;
+
+  // Where the user gave these, such as "wj.toml:1", for the errors that later stages find.
+  std::string process_place;
+  std::string pdf_place;
+};
+
+}  // namespace mcdelta::run
