@@ -14,7 +14,10 @@ option(MCDELTA_TESTS "Build the tests" OFF)
 option(MCDELTA_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
 
 include(cmake/Dependencies.cmake)
+include(cmake/Pythia.cmake)
 include(cmake/Parts.cmake)
+
+configure_file(cmake/version.hpp.in generated/core/version.hpp @ONLY)
 
 # Each part may include only the parts above it; docs/architecture.md gives their jobs.
 mcdelta_part(core LINK fmt::fmt)
@@ -29,6 +32,10 @@ mcdelta_part(shower USES model)
 mcdelta_part(matching USES fks shower)
 mcdelta_part(sampling USES core LINK TBB::tbb)
 mcdelta_part(event USES core LINK ZLIB::ZLIB ${DEFLATE_LIBRARY} pugixml::pugixml)
-mcdelta_part(pythia USES shower event LINK TBB::tbb)
+if(MCDELTA_HAVE_PYTHIA)
+  mcdelta_part(pythia USES shower event LINK TBB::tbb Pythia8::pythia8)
+else()
+  add_library(mcdelta_pythia INTERFACE)
+endif()
 mcdelta_part(analysis USES event LINK ${FASTJET_LIBRARY})
-mcdelta_part(run USES matching sampling event analysis)
+mcdelta_part(run USES matching sampling event pythia analysis)

@@ -16,7 +16,8 @@ set(isa_flags_avx2 -mavx2 -mfma)
 set(isa_flags_avx512 -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl -mfma)
 
 add_library(mcdelta_options INTERFACE)
-target_include_directories(mcdelta_options INTERFACE ${PROJECT_SOURCE_DIR}/src)
+target_include_directories(mcdelta_options INTERFACE
+  ${PROJECT_SOURCE_DIR}/src ${PROJECT_BINARY_DIR}/generated)
 target_compile_options(mcdelta_options INTERFACE
   -Wall -Wextra -Wshadow -fno-math-errno -ffp-contract=fast
   $<$<BOOL:${MCDELTA_WARNINGS_AS_ERRORS}>:-Werror>)
