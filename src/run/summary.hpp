@@ -1,0 +1,64 @@
+// What a run found: summary.json, and the text that closes a run. docs/output.md has the keys.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace mcdelta::run {
+
+struct CpuSeconds {
+  double setup = 0;
+  double integration = 0;
+  double generation = 0;
+
+  bool operator==(const CpuSeconds&) const = default;
+};
+
+struct LoopCounts {
+  std::uint64_t points = 0;
+  std::uint64_t rescued = 0;  // done again in higher precision
+  std::uint64_t failed = 0;   // still inaccurate after that
+
+  bool operator==(const LoopCounts&) const = default;
+};
+
+// Fractions are of all events, from 0 to 1. With no events, they are what the integrals predict.
+struct Summary {
+  std::string process;
+  std::string scheme;
+  std::array<int, 3> folding = {1, 1, 1};
+  double cross_section_pb = 0;
+  double cross_section_error_pb = 0;
+  double absolute_cross_section_pb = 0;
+  std::uint64_t events = 0;
+  double negative_fraction_s = 0;
+  double negative_fraction_h = 0;
+  // Classes N.1, N.2 and N.3 of arXiv:2002.12716, section 2.
+  std::array<double, 3> negative_fraction_by_class{};
+  LoopCounts loops;
+  std::uint64_t non_finite_weights = 0;
+  double share_above_bound = 0;  // of the absolute cross section, in the unweighting
+  CpuSeconds cpu_seconds;
+
+  double negative_fraction() const { return negative_fraction_s + negative_fraction_h; }
+
+  // c(f) = 1 / (1 - 2f)^2: the events needed for the accuracy of one with no negative weights.
+  double relative_cost() const;
+
+  bool operator==(const Summary&) const = default;
+};
+
+std::string summary_json(const Summary& summary);
+
+// `name` stands for the text in messages.
+Summary parse_summary(std::string_view json, const std::string& name);
+
+// That of a run folder.
+Summary read_summary(const std::filesystem::path& folder);
+
+std::string summary_text(const Summary& summary);
+
+}  // namespace mcdelta::run
