@@ -39,6 +39,7 @@ struct Event {
   int born_light_partons = 0;  // the attribute npNLO
   std::vector<Particle> particles;
   std::vector<DipoleScale> dipole_scales;  // empty if the event has a single scale
+  std::vector<double> weights;  // pb; one for each weight of RunInfo::weight_groups, in order
 };
 
 }  // namespace mcdelta::event

@@ -1,0 +1,32 @@
+// Reads the Les Houches file of any generator, plain or gzipped, one event at a time and in
+// constant memory. A damaged or truncated file gives an InputError with the line and the event.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+
+#include "event/event.hpp"
+#include "event/run_info.hpp"
+
+namespace mcdelta::event {
+
+class LheReader {
+ public:
+  explicit LheReader(const std::filesystem::path& path);
+  LheReader(LheReader&&) noexcept;
+  LheReader& operator=(LheReader&&) noexcept;
+  ~LheReader();
+
+  const RunInfo& run_info() const;
+
+  // Overwrites `event`, reusing its memory. False once the file has ended as it should.
+  bool read(Event& event);
+  std::uint64_t events_read() const;
+
+ private:
+  class Parser;
+  std::unique_ptr<Parser> parser_;
+};
+
+}  // namespace mcdelta::event
