@@ -1,0 +1,28 @@
+// Sums over colour for an amplitude M = sum_a A_a c_a, where the c_a are a basis of colour tensors
+// whose labels are the legs.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "process/colour_flow.hpp"
+#include "process/colour_tensor.hpp"
+
+namespace mcdelta::process {
+
+// The weight of each Re(A_a conj(A_b)) with b <= a, in the order 00, 10, 11, 20, ...
+using ColourWeights = std::vector<double>;
+
+struct ColourSums {
+  ColourWeights squared;
+  std::vector<ColourFlow> flows;
+  std::vector<ColourWeights> by_flow;  // the square of that flow's term alone
+  // T_k . T_l at [k][l] with l <= k; empty if either leg has no colour.
+  std::array<std::array<ColourWeights, kMostLegs>, kMostLegs> correlated;
+};
+
+// The terms of `leading` that the basis holds become the flows. All weights include `factor`.
+ColourSums sum_colours(const std::vector<ColourTensor>& basis, const ColourTensor& leading,
+                       double factor);
+
+}  // namespace mcdelta::process

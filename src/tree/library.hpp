@@ -1,0 +1,47 @@
+// The tree amplitudes of a model. Flavours are PDG codes, the two incoming ones first, for three to
+// kMostLegs legs.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "model/model.hpp"
+#include "process/orders.hpp"
+#include "tree/amplitude.hpp"
+
+namespace mcdelta::tree {
+
+// Those that have a diagram, sorted: the first has the fewest powers of g_s.
+std::vector<process::Orders> possible_orders(const model::Model& model,
+                                             const std::vector<int>& flavours);
+
+struct Propagator {
+  unsigned legs = 0;  // bit mask of the side without leg 0; with leg 1 it is a t-channel one
+  int pdg = 0;        // what flows into those legs
+  bool in_every_diagram = false;
+};
+
+// Each (legs, pdg) once, and every one after those that it contains.
+std::vector<Propagator> propagators(const model::Model& model, const std::vector<int>& flavours,
+                                    process::Orders orders);
+
+// Filled by one thread. Its amplitudes are immutable, and live as long as it does, even if it
+// moves.
+class Library {
+ public:
+  explicit Library(model::Model model);
+
+  // nullptr if there is no diagram. Flavours with the same diagrams, masses and couplings, such as
+  // u u~ and c c~, give the same pointer.
+  const Amplitude* find(const std::vector<int>& flavours, process::Orders orders);
+
+  const model::Model& model() const { return model_; }
+
+ private:
+  model::Model model_;
+  std::unordered_map<std::string, std::unique_ptr<const Amplitude>> by_signature_;
+};
+
+}  // namespace mcdelta::tree
