@@ -1,0 +1,81 @@
+#include "shower/pythia_settings.hpp"
+
+#include <fmt/format.h>
+
+#include <string_view>
+
+#include "shower/constants.hpp"
+
+namespace mcdelta::shower {
+namespace {
+
+std::string input(bool dipole_scales) {
+  return fmt::format(
+      "! Settings for Pythia 8.3. The events are NLO accurate only when showered with these.\n"
+      "Beams:frameType = 4\n"
+      "Beams:LHEF = events.lhe.gz\n"
+      "Beams:setProductionScalesFromLHEF = {0}\n"
+      "Beams:setDipoleShowerStartingScalesFromLHEF = {0}\n",
+      dipole_scales ? "on" : "off");
+}
+
+std::string masses_and_flavours(const ShowerSetup& setup) {
+  const bool massive_b = setup.light_flavours < model::kBottom;
+  return fmt::format(
+      "\n! Masses, and the flavours that the shower makes.\n"
+      "5:m0 = {0}\n"
+      "6:m0 = {1}\n"
+      "TimeShower:nGluonToQuark = {2}\n"
+      "SpaceShower:nQuarkIn = {2}\n"
+      "StandardModel:alphaSnfmax = 5\n",
+      massive_b ? setup.mass_b : quark_mass(model::kBottom), setup.mass_t, setup.light_flavours);
+}
+
+std::string bare_kernels(std::string_view shower) {
+  return fmt::format(
+      "\n! {0}: start at the event's scale, with the bare splitting kernels.\n"
+      "{0}:pTmaxMatch = 1\n"
+      "{0}:pTmaxFudge = 1\n"
+      "{0}:pTdampMatch = 0\n"
+      "{0}:pTmin = {1}\n"
+      "{0}:alphaSvalue = {2}\n"
+      "{0}:alphaSorder = 1\n"
+      "{0}:alphaSuseCMW = off\n"
+      "{0}:MEcorrections = off\n"
+      "{0}:phiPolAsym = off\n"
+      "{0}:phiPolAsymHard = off\n",
+      shower, kCutoff, kAlphaSAtZ);
+}
+
+std::string initial_state() {
+  return bare_kernels("SpaceShower") +
+         "SpaceShower:phiIntAsym = off\n"
+         "SpaceShower:rapidityOrder = off\n"
+         "SpaceShower:dipoleRecoil = off\n"
+         "SpaceShower:pT0Ref force= 0\n";
+}
+
+std::string final_state(int coloured_born_particles) {
+  return bare_kernels("TimeShower") +
+         fmt::format(
+             "TimeShower:recoilDeadCone = off\n"
+             "TimeShower:dampenBeamRecoil = off\n"
+             "TimeShower:weightGluonToQuark = 1\n"
+             "\n! The first final-state emission of an S event recoils against all the rest.\n"
+             "TimeShower:globalRecoil = on\n"
+             "TimeShower:globalRecoilMode = 2\n"
+             "TimeShower:nMaxGlobalRecoil = 1\n"
+             "TimeShower:nMaxGlobalBranch = 1\n"
+             "TimeShower:limitPTmaxGlobal = on\n"
+             "TimeShower:nPartonsInBorn = {}\n",
+             coloured_born_particles);
+}
+
+}  // namespace
+
+std::string pythia_settings(const ShowerSetup& setup) {
+  return input(setup.dipole_scales) + masses_and_flavours(setup) + initial_state() +
+         final_state(setup.coloured_born_particles);
+}
+
+}  // namespace mcdelta::shower

@@ -1,0 +1,22 @@
+// The settings under which Pythia's first emission is the one that the MC counterterms subtract.
+#pragma once
+
+#include <string>
+
+namespace mcdelta::shower {
+
+struct ShowerSetup {
+  // Whether every event carries scalup_a_b scales. One without them would lose its SCALUP.
+  bool dipole_scales = false;
+  // Coloured final particles of the Born, tops included. With -1 each event gives an attribute
+  // npNLO instead, which counts them without the tops.
+  int coloured_born_particles = -1;
+  int light_flavours = 5;
+  double mass_t = 173.0;
+  double mass_b = 4.7;  // used with four light flavours only
+};
+
+// The text of pythia.cmnd, which reads events.lhe.gz from the working directory.
+std::string pythia_settings(const ShowerSetup& setup);
+
+}  // namespace mcdelta::shower
