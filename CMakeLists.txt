@@ -38,4 +38,5 @@ else()
   add_library(mcdelta_pythia INTERFACE)
 endif()
 mcdelta_part(analysis USES event LINK ${FASTJET_LIBRARY})
-mcdelta_part(run USES matching sampling event pythia analysis)
+mcdelta_part(run USES matching sampling event pythia analysis
+  LINK tomlplusplus::tomlplusplus)

@@ -52,3 +52,10 @@ file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/pythia/config.hpp CONTENT 
 #define MCDELTA_HAVE_PYTHIA @MCDELTA_HAVE_PYTHIA@
 #define MCDELTA_PYTHIA_XMLDOC "@pythia_prefix@/share/Pythia8/xmldoc"
 ]] @ONLY)
+
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/pdf/config.hpp CONTENT [[
+#pragma once
+namespace mcdelta::pdf {
+inline constexpr const char* kBuiltInFolder = "@MCDELTA_PDF_DATA_DIR@";
+}
+]] @ONLY)

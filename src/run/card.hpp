@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "fks/settings.hpp"
 #include "matching/settings.hpp"
@@ -21,6 +22,7 @@ struct Collider {
 
 struct Card {
   process::Specification processes;
+  std::vector<std::string> process_statements;  // as written, with the definitions of labels
   std::uint64_t events = 10000;
   std::uint64_t seed = 1;
   Collider collider;

@@ -1,0 +1,187 @@
+#include "pdf/search.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cstdlib>
+#include <vector>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "pdf/config.hpp"
+
+namespace mcdelta::pdf {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Pythia ships these grids without their .info files, so we give the entries that we need.
+struct BuiltIn {
+  std::string_view name;
+  std::string_view entries;
+};
+
+constexpr auto kBuiltIn = std::to_array<BuiltIn>({{"NNPDF23_nlo_as_0119_qed", R"(
+SetIndex: 244800
+OrderQCD: 1
+FlavorScheme: fixed
+NumFlavors: 5
+MZ: 91.188
+AlphaS_Type: ode
+AlphaS_MZ: 0.119
+AlphaS_OrderQCD: 2
+)"}});
+
+struct Request {
+  std::string set;  // a name or a path
+  std::optional<int> member;
+};
+
+bool is_folder(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_directory(path, ignored);
+}
+
+bool is_there(const fs::path& path) {
+  std::error_code ignored;
+  return fs::exists(path, ignored);
+}
+
+Request split_member(const std::string& text) {
+  const std::size_t slash = text.rfind('/');
+  if (slash == std::string::npos || is_folder(text)) return {text, std::nullopt};
+  const auto member = parse_number<int>(std::string_view(text).substr(slash + 1));
+  if (!member || *member < 0) return {text, std::nullopt};
+  return {text.substr(0, slash), member};
+}
+
+bool is_path(std::string_view set) {
+  return set.find('/') != std::string_view::npos || set.ends_with(".dat") || set.ends_with(".info");
+}
+
+std::vector<fs::path> search_folders() {
+  std::vector<fs::path> folders;
+  for (const char* variable : {"LHAPDF_DATA_PATH", "LHAPATH"}) {
+    if (const char* value = std::getenv(variable)) {
+      for (const std::string_view folder : split(value, ":")) folders.emplace_back(folder);
+    }
+  }
+  folders.insert(folders.end(), {"/usr/local/share/LHAPDF", "/usr/share/LHAPDF", "."});
+  return folders;
+}
+
+fs::path info_file(const fs::path& folder, const std::string& name) {
+  return folder / (name + ".info");
+}
+
+Location in_folder(const fs::path& folder, const std::string& name, int member) {
+  Location location{.name = name, .member = member, .folder = folder, .file = {}, .metadata = {}};
+  const fs::path info = info_file(folder, name);
+  location.metadata.add(read_file(info, "set's .info file, which gives its alpha_s"),
+                        info.string());
+  return location;
+}
+
+std::optional<Location> built_in(const std::string& name, int member) {
+  for (const BuiltIn& set : kBuiltIn) {
+    if (set.name != name) continue;
+    Location location{.name = name,
+                      .member = member,
+                      .folder = kBuiltInFolder,
+                      .file = {},
+                      .metadata = {},
+                      .built_in = true};
+    location.metadata.add(set.entries, name);
+    return location;
+  }
+  return std::nullopt;
+}
+
+// NAME_0003.dat is member 3 of the set NAME. Without NAME.info its header must say it all.
+Location from_member_file(const fs::path& file) {
+  std::string name = file.stem().string();
+  int member = 0;
+  if (const std::size_t mark = name.rfind('_');
+      mark != std::string::npos && mark + 5 == name.size()) {
+    if (const auto number = parse_number<int>(name.substr(mark + 1))) {
+      member = *number;
+      name.resize(mark);
+    }
+  }
+  Location location;
+  if (is_there(info_file(file.parent_path(), name))) {
+    location = in_folder(file.parent_path(), name, member);
+  } else if (const auto known = built_in(name, member)) {
+    location.metadata = known->metadata;
+  }
+  location.name = name;
+  location.member = member;
+  location.folder = file.parent_path();
+  location.file = file;
+  return location;
+}
+
+Location from_path(const Request& request) {
+  const fs::path path = fs::absolute(request.set).lexically_normal();
+  const int member = request.member.value_or(0);
+  if (!is_there(path)) {
+    throw InputError(fmt::format(
+        "the PDF set \"{}\" does not exist. Give the folder that holds its .info and .dat files.",
+        request.set));
+  }
+  if (is_folder(path)) {
+    const fs::path folder = path.has_filename() ? path : path.parent_path();
+    return in_folder(folder, folder.filename().string(), member);
+  }
+  if (path.extension() == ".info")
+    return in_folder(path.parent_path(), path.stem().string(), member);
+  if (!request.member) return from_member_file(path);
+  throw InputError(fmt::format("\"{}\" is the file of one member. Remove the \"/{}\" after it.",
+                               request.set, member));
+}
+
+[[noreturn]] void refuse_unknown(const std::string& name) {
+  std::vector<std::string> names;
+  for (const BuiltIn& set : kBuiltIn) names.emplace_back(set.name);
+  const std::string built_in_names = listed(names, "and");
+  for (const fs::path& folder : search_folders()) {
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+      const std::string set = entry.path().filename().string();
+      if (is_there(info_file(entry.path(), set))) names.push_back(set);
+    }
+  }
+  const auto nearest = nearest_name(name, names);
+  throw InputError(fmt::format(
+      "the PDF set \"{}\" was not found. {}Add the folder that holds it to LHAPDF_DATA_PATH, or "
+      "give its path. Built in: {}.",
+      name, nearest ? fmt::format("Did you mean \"{}\"? ", *nearest) : "", built_in_names));
+}
+
+}  // namespace
+
+Location find_set(const std::string& name_or_path, bool whole_set) {
+  const Request request = split_member(name_or_path);
+  if (is_path(request.set)) return from_path(request);
+  const int member = request.member.value_or(0);
+  const std::optional<Location> own = built_in(request.set, member);
+  if (own && !request.member && !whole_set) return *own;
+  for (const fs::path& folder : search_folders()) {
+    if (is_there(info_file(folder / request.set, request.set))) {
+      return in_folder(folder / request.set, request.set, member);
+    }
+  }
+  if (!own) refuse_unknown(request.set);
+  return *own;
+}
+
+std::string anchored(const std::string& name_or_path, const fs::path& folder) {
+  const Request request = split_member(name_or_path);
+  if (!is_path(request.set)) return name_or_path;
+  for (const fs::path& base : {folder, fs::path(".")}) {
+    if (is_there(base / request.set)) return fs::absolute(base / name_or_path).lexically_normal();
+  }
+  return name_or_path;
+}
+
+}  // namespace mcdelta::pdf

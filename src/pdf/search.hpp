@@ -1,0 +1,30 @@
+// Finds the files of a PDF set from the name or the path that a user gave. docs/pdfs.md has the
+// order of the search.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "pdf/metadata.hpp"
+
+namespace mcdelta::pdf {
+
+struct Location {
+  std::string name;  // of the set
+  int member = 0;
+  std::filesystem::path folder;
+  std::optional<std::filesystem::path> file;  // if the user named the member's file itself
+  Metadata metadata;                          // the set's
+  bool built_in = false;
+};
+
+// The built-in sets have only a central member, so `whole_set` prefers an installed set of the
+// same name. Throws InputError.
+Location find_set(const std::string& name_or_path, bool whole_set);
+
+// A name as it is; a relative path made absolute, from `folder` if it is there, else from the
+// working folder.
+std::string anchored(const std::string& name_or_path, const std::filesystem::path& folder);
+
+}  // namespace mcdelta::pdf

@@ -1,0 +1,77 @@
+#include "pdf/set.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "core/error.hpp"
+#include "pdf/grid_file.hpp"
+#include "pdf/search.hpp"
+
+namespace mcdelta::pdf {
+namespace {
+
+std::filesystem::path member_file(const Location& set, int member) {
+  if (set.file && member == set.member) return *set.file;
+  std::filesystem::path file = set.folder / fmt::format("{}_{:04}.dat", set.name, member);
+  std::error_code ignored;
+  if (std::filesystem::exists(file, ignored)) return file;
+  if (!set.built_in) {
+    throw InputError(
+        fmt::format("the PDF set \"{}\" has no member {}: there is no {}. Its .info file lists "
+                    "members 0 to {}.",
+                    set.name, member, file.string(), set.metadata.integer("NumMembers", 1) - 1));
+  }
+  throw InputError(
+      member == 0
+          ? fmt::format("the built-in PDF grid {} is missing. Run tools/pythia fetch.",
+                        file.string())
+          : fmt::format("only member 0 of \"{}\" is built in. For member {}, add the folder that "
+                        "holds the whole set to LHAPDF_DATA_PATH.",
+                        set.name, member));
+}
+
+Set load_member(const Location& set, int member) {
+  const std::filesystem::path file = member_file(set, member);
+  Metadata metadata = set.metadata;
+  Grid grid = read_grid(file, metadata);
+  const int first_id = metadata.integer("SetIndex", 0);
+  Description description{.name = set.name,
+                          .member = member,
+                          .members = metadata.integer("NumMembers", 1),
+                          .lhapdf_id = first_id > 0 ? first_id + member : 0,
+                          .particle = metadata.integer("Particle", 2212),
+                          .order = metadata.integer("OrderQCD", -1),
+                          .error_type = metadata.word("ErrorType", ""),
+                          .built_in = set.built_in,
+                          .grid_file = file};
+  return {std::move(description), std::move(grid), read_coupling(metadata)};
+}
+
+}  // namespace
+
+Set::Set(Description description, Grid grid, model::RunningCoupling coupling)
+    : description_(std::move(description)),
+      grid_(std::move(grid)),
+      coupling_(std::move(coupling)) {}
+
+Set Set::load(const std::string& name_or_path) {
+  const Location set = find_set(name_or_path, /*whole_set=*/false);
+  return load_member(set, set.member);
+}
+
+std::vector<Set> Set::load_members(const std::string& name_or_path) {
+  const Location set = find_set(name_or_path, /*whole_set=*/true);
+  std::vector<Set> members;
+  members.push_back(load_member(set, 0));
+  const int count = members.front().description().members;
+  for (int member = 1; member < count; ++member) members.push_back(load_member(set, member));
+  return members;
+}
+
+bool Set::shares_knots_with(const Set& other) const {
+  return grid_.x.knots().values() == other.grid_.x.knots().values() &&
+         grid_.q2.knots().values() == other.grid_.q2.knots().values();
+}
+
+}  // namespace mcdelta::pdf

@@ -1,0 +1,277 @@
+#include "run/card_keys.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <utility>
+
+#include "core/text.hpp"
+#include "run/card_toml.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+using Written = std::optional<std::string>;
+
+constexpr int kProton = 2212;
+constexpr std::int64_t kMostEvents = 1'000'000'000'000;
+constexpr std::int64_t kMostFolds = 32;
+
+constexpr Range above(double low, double high = Range{}.high) { return {low, high, false}; }
+constexpr Range from(double low, double high = Range{}.high) { return {low, high, true}; }
+
+// The shortest text that reads back as the same number. TOML's integers end near 9e18, and fmt
+// writes an exponent from 1e16 on.
+std::string number_text(double value) { return fmt::format("{}", value); }
+
+// A field is a function that gives a member of a card, whether that card is const or not.
+#define FIELD(member) \
+  [](auto& card) -> auto& { return card.member; }
+
+template <class Field>
+CardKey number(std::string name, Field field, Range range) {
+  return {std::move(name),
+          [=](const CardValue& value, Card& card) { field(card) = value.number(range); },
+          [=](const Card& card) { return number_text(field(card)); }};
+}
+
+// A number, or the word that stands for leaving it unset.
+template <class Field>
+CardKey number_or(const std::string& word, std::string name, Field field, Range range) {
+  const auto read = [=](const CardValue& value, Card& card) {
+    if (value.is_word(word)) return field(card).reset();
+    if (value.is_text()) value.refuse(fmt::format("it must be a number or \"{}\".", word));
+    field(card) = value.number(range);
+  };
+  const auto write = [=](const Card& card) {
+    const std::optional<double> content = field(card);
+    return content ? number_text(*content) : toml_string(word);
+  };
+  return {std::move(name), read, write};
+}
+
+template <class Field>
+CardKey integer(std::string name, Field field, std::int64_t low, std::int64_t high) {
+  return {std::move(name),
+          [=](const CardValue& value, Card& card) { field(card) = value.integer(low, high); },
+          [=](const Card& card) { return std::to_string(field(card)); }};
+}
+
+template <class Field>
+CardKey flag(std::string name, Field field) {
+  return {std::move(name), [=](const CardValue& value, Card& card) { field(card) = value.flag(); },
+          [=](const Card& card) { return field(card) ? "true" : "false"; }};
+}
+
+// The words are in the order of the field's values.
+template <class Field>
+CardKey choice(std::string name, Field field, const std::vector<std::string>& words) {
+  const auto read = [=](const CardValue& value, Card& card) {
+    field(card) = static_cast<std::remove_cvref_t<decltype(field(card))>>(value.choice(words));
+  };
+  return {std::move(name), read,
+          [=](const Card& card) { return toml_string(words[static_cast<int>(field(card))]); }};
+}
+
+void read_format(const CardValue& value, Card& /*card*/) {
+  if (value.integer(1, 1'000'000) > kCardFormat) {
+    value.refuse(fmt::format("this program reads format {}. Use a newer mcdelta.", kCardFormat));
+  }
+}
+
+Written write_format(const Card& /*card*/) { return std::to_string(kCardFormat); }
+
+// A list of texts, each of which may hold several statements.
+void add_statements(const CardValue& value, const std::string& opening, Card& card) {
+  for (const CardValue& item : value.items()) {
+    for (const std::string_view line : split(item.text(), "\n")) {
+      for (const std::string_view statement : split(line.substr(0, line.find('#')), ";")) {
+        const bool opened = lower_case(statement).starts_with(opening);
+        card.process_statements.push_back((opened ? "" : opening) + std::string(statement));
+      }
+    }
+  }
+}
+
+void read_definitions(const CardValue& value, Card& card) {
+  add_statements(value, "define ", card);
+}
+
+// They are written with the process.
+Written write_definitions(const Card& /*card*/) { return std::nullopt; }
+
+void read_process(const CardValue& value, Card& card) {
+  add_statements(value, "", card);
+  card.process_place = value.place;
+}
+
+Written write_process(const Card& card) {
+  std::vector<std::string> quoted;
+  for (const std::string& text : card.process_statements) quoted.push_back(toml_string(text));
+  if (quoted.empty()) {
+    for (const process::Line& line : card.processes) quoted.push_back(toml_string(line.text));
+  }
+  return quoted.size() == 1 ? quoted[0] : fmt::format("[{}]", fmt::join(quoted, ", "));
+}
+
+void read_pdf(const CardValue& value, Card& card) {
+  if (!value.is_text() || trimmed(value.text()).empty()) {
+    value.refuse(
+        fmt::format("it must be the name or the path of a set, such as \"{}\".", Collider().pdf));
+  }
+  card.collider.pdf = trimmed(value.text());
+  card.pdf_place = value.place;
+}
+
+Written write_pdf(const Card& card) { return toml_string(card.collider.pdf); }
+
+// ["p", "p~"], and also "p p~", "ppbar" or [2212, -2212].
+void read_beams(const CardValue& value, Card& card) {
+  std::string joined;
+  for (const CardValue& item : value.items()) {
+    joined += item.is_text() ? lower_case(item.text()) : item.written;
+  }
+  std::erase_if(joined, [](char c) { return c == ' ' || c == ','; });
+  using Spelling = std::pair<std::string_view, int>;
+  constexpr auto kSpellings = std::to_array<Spelling>({{"p", kProton},
+                                                       {"2212", kProton},
+                                                       {"p~", -kProton},
+                                                       {"pbar", -kProton},
+                                                       {"-2212", -kProton}});
+  for (const auto& [first, first_code] : kSpellings) {
+    for (const auto& [second, second_code] : kSpellings) {
+      if (joined != fmt::format("{}{}", first, second)) continue;
+      card.collider.beams = {first_code, second_code};
+      return;
+    }
+  }
+  value.refuse(R"(it must be two protons or antiprotons, such as ["p", "p"] or ["p", "p~"].)");
+}
+
+Written write_beams(const Card& card) {
+  const auto name = [&](int beam) { return card.collider.beams[beam] > 0 ? "p" : "p~"; };
+  return fmt::format(R"(["{}", "{}"])", name(0), name(1));
+}
+
+constexpr Range kInverseAlphaRange = from(1, 1e4);
+
+// Of these two inputs, a card has one.
+void read_inverse_alpha(const CardValue& value, Card& card) {
+  card.model.inverse_alpha = value.number(kInverseAlphaRange);
+}
+
+Written write_inverse_alpha(const Card& card) {
+  return card.model.mass_w ? Written() : number_text(card.model.inverse_alpha);
+}
+
+void read_mass_w(const CardValue& value, Card& card) { card.model.mass_w = value.number(above(0)); }
+
+Written write_mass_w(const Card& card) {
+  return card.model.mass_w ? number_text(*card.model.mass_w) : Written();
+}
+
+// Tables of the CKM matrix give magnitudes, so only the norms of rows and columns can be checked.
+void read_ckm(const CardValue& value, Card& card) {
+  constexpr double kNormTolerance = 0.02;
+  auto& ckm = card.model.ckm;
+  const auto& rows = value.list(3, "three rows, for u, c and t, of three numbers each");
+  for (int i = 0; i < 3; ++i) {
+    const auto& row = rows[i].list(3, "three numbers, for d, s and b");
+    for (int j = 0; j < 3; ++j) ckm[i][j] = row[j].number(from(-1, 1));
+  }
+  for (int i = 0; i < 3; ++i) {
+    for (const double norm : {std::hypot(ckm[i][0], ckm[i][1], ckm[i][2]),
+                              std::hypot(ckm[0][i], ckm[1][i], ckm[2][i])}) {
+      if (std::abs(norm - 1) <= kNormTolerance) continue;
+      value.refuse(
+          fmt::format("each row and column must have the norm 1, and one has {:.3f}.", norm));
+    }
+  }
+}
+
+Written write_ckm(const Card& card) {
+  const auto& ckm = card.model.ckm;
+  return fmt::format("[[{}], [{}], [{}]]", fmt::join(ckm[0], ", "), fmt::join(ckm[1], ", "),
+                     fmt::join(ckm[2], ", "));
+}
+
+void read_folding(const CardValue& value, Card& card) {
+  if (value.is_word("auto")) return;
+  const auto& folds = value.list(3, "\"auto\" or [n_xi, n_y, n_phi], such as [2, 2, 1]");
+  matching::Folding folding{};
+  for (int i = 0; i < 3; ++i) folding[i] = static_cast<int>(folds[i].integer(1, kMostFolds));
+  card.matching.folding = folding;
+}
+
+Written write_folding(const Card& card) {
+  const auto& folding = card.matching.folding;
+  return folding ? fmt::format("[{}]", fmt::join(*folding, ", ")) : toml_string("auto");
+}
+
+void read_incoming_sign(const CardValue& value, Card& card) {
+  if (value.written != "1" && value.written != "-1") value.refuse("it must be 1 or -1.");
+  card.matching.incoming_sign = static_cast<int>(value.integer(-1, 1));
+}
+
+Written write_incoming_sign(const Card& card) {
+  return std::to_string(card.matching.incoming_sign);
+}
+
+}  // namespace
+
+std::vector<std::string> scheme_names() { return {"delta", "mcatnlo", "fixed-order", "born"}; }
+
+std::vector<CardKey> card_keys() {
+  return {
+      {"format", read_format, write_format},
+      {"define", read_definitions, write_definitions},
+      {"process", read_process, write_process},
+      integer("events", FIELD(events), 1, kMostEvents),
+      integer("seed", FIELD(seed), 0, std::numeric_limits<std::int64_t>::max()),
+
+      number("collider.energy", FIELD(collider.energy), from(10, 1e6)),
+      {"collider.pdf", read_pdf, write_pdf},
+      {"collider.beams", read_beams, write_beams},
+
+      choice("model.name", FIELD(model.heavy_top_vertex), {"sm", "heft"}),
+      integer("model.light_flavours", FIELD(model.light_flavours), 4, 5),
+      number("model.mass_t", FIELD(model.mass_t), above(0)),
+      number("model.mass_b", FIELD(model.mass_b), above(0)),
+      number("model.mass_h", FIELD(model.mass_h), above(0)),
+      number("model.mass_z", FIELD(model.mass_z), above(0)),
+      number("model.width_w", FIELD(model.width_w), above(0)),
+      number("model.width_z", FIELD(model.width_z), above(0)),
+      number("model.fermi_constant", FIELD(model.fermi_constant), above(0, 1)),
+      {"model.inverse_alpha", read_inverse_alpha, write_inverse_alpha},
+      {"model.mass_w", read_mass_w, write_mass_w},
+      {"model.ckm", read_ckm, write_ckm},
+
+      number_or("ht/2", "scales.central", FIELD(scales.fixed), from(2)),
+      number("scales.renormalisation_factor", FIELD(scales.renormalisation_factor), above(0, 100)),
+      number("scales.factorisation_factor", FIELD(scales.factorisation_factor), above(0, 100)),
+
+      number("cuts.lepton_pair_mass", FIELD(cuts.lepton_pair_mass), from(0)),
+      number("cuts.lepton_pt", FIELD(cuts.lepton_pt), from(0)),
+      number_or("none", "cuts.lepton_eta", FIELD(cuts.lepton_eta), above(0)),
+      number("cuts.jet_pt", FIELD(cuts.jet_pt), from(0)),
+      number_or("none", "cuts.jet_eta", FIELD(cuts.jet_eta), above(0)),
+      number("cuts.jet_radius", FIELD(cuts.jet_radius), above(0, 2)),
+      choice("cuts.jet_algorithm", FIELD(cuts.jet_algorithm), {"anti-kt", "kt", "cambridge"}),
+
+      choice("matching.scheme", FIELD(matching.scheme), scheme_names()),
+      {"matching.folding", read_folding, write_folding},
+      number("matching.kappa", FIELD(matching.kappa), above(0, 100)),
+      number("matching.f1", FIELD(matching.f1), above(0, 100)),
+      number("matching.f2", FIELD(matching.f2), above(0, 100)),
+      {"matching.incoming_sign", read_incoming_sign, write_incoming_sign},
+      flag("matching.cap_dipole_scales", FIELD(matching.cap_dipole_scales)),
+
+      number("fks.xi_cut", FIELD(fks.xi_cut), above(0, 1)),
+      number("fks.delta_initial", FIELD(fks.delta_initial), above(0, 2)),
+      number("fks.delta_final", FIELD(fks.delta_final), above(0, 2)),
+
+      number("integration.accuracy", FIELD(accuracy), from(1e-6, 1)),
+  };
+}
+
+}  // namespace mcdelta::run

@@ -1,0 +1,31 @@
+// Every key of a card, with how it is read and how it is written. A new key needs a member of Card,
+// a row in card_keys.cpp and a row in docs/card.md.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "run/card.hpp"
+#include "run/card_value.hpp"
+
+namespace mcdelta::run {
+
+// The version of the card's format, which the optional key `format` states.
+inline constexpr int kCardFormat = 1;
+
+struct CardKey {
+  std::string name;  // such as "cuts.jet_pt"
+  std::function<void(const CardValue&, Card&)> read;
+  // The value as TOML, or nothing if the key is unset.
+  std::function<std::optional<std::string>(const Card&)> write;
+};
+
+// In the order in which they are read and written; those of one table are together.
+std::vector<CardKey> card_keys();
+
+// In the order of matching::Scheme.
+std::vector<std::string> scheme_names();
+
+}  // namespace mcdelta::run

@@ -1,0 +1,140 @@
+#include "run/card_toml.hpp"
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+using Leaves = std::vector<std::pair<std::string, const toml::node*>>;
+
+void collect_leaves(const toml::table& table, const std::string& prefix, Leaves& leaves) {
+  for (const auto& [name, node] : table) {
+    const std::string key = prefix + std::string(name.str());
+    if (const toml::table* inner = node.as_table()) {
+      collect_leaves(*inner, key + ".", leaves);
+    } else {
+      leaves.emplace_back(key, &node);
+    }
+  }
+}
+
+// `card` is the card's name, or empty for --set.
+CardValue convert(const toml::node& node, const std::string& key, const std::string& card) {
+  CardValue value;
+  value.key = key;
+  value.overridden = card.empty();
+  value.place = card.empty() ? "--set" : fmt::format("{}:{}", card, node.source().begin.line);
+  const auto set = [&value](const auto& content, std::string written) {
+    value.data = content;
+    value.written = std::move(written);
+  };
+  if (const auto* flag = node.as_boolean()) {
+    set(flag->get(), fmt::format("{}", flag->get()));
+  } else if (const auto* whole = node.as_integer()) {
+    set(whole->get(), fmt::format("{}", whole->get()));
+  } else if (const auto* real = node.as_floating_point()) {
+    set(real->get(), fmt::format("{}", real->get()));
+  } else if (const auto* text = node.as_string()) {
+    set(text->get(), toml_string(text->get()));
+  } else if (const auto* array = node.as_array()) {
+    std::vector<CardValue> elements;
+    std::string written;
+    for (const toml::node& element : *array) {
+      elements.push_back(convert(element, fmt::format("{}[{}]", key, elements.size()), card));
+      written += (written.empty() ? "" : ", ") + elements.back().written;
+    }
+    set(elements, "[" + written + "]");
+  } else {
+    value.written = node.is_table() ? "a table" : "a date or a time";
+  }
+  return value;
+}
+
+std::vector<CardValue> flatten(const toml::table& table, const std::string& prefix,
+                               const std::string& card) {
+  Leaves leaves;
+  collect_leaves(table, prefix, leaves);
+  std::ranges::stable_sort(leaves, [](const auto& a, const auto& b) {
+    return a.second->source().begin < b.second->source().begin;
+  });
+  std::vector<CardValue> values;
+  for (const auto& [key, node] : leaves) values.push_back(convert(*node, key, card));
+  return values;
+}
+
+std::string_view line_of(std::string_view text, std::size_t number) {
+  for (; number > 1 && text.find('\n') != std::string_view::npos; --number) {
+    text.remove_prefix(text.find('\n') + 1);
+  }
+  return trimmed(text.substr(0, text.find('\n')));
+}
+
+std::string syntax_advice(std::string_view line) {
+  const auto printable = [](char c) { return c == '\t' || (c >= ' ' && c <= '~'); };
+  if (!std::ranges::all_of(line, printable)) {
+    return "A card is TOML in UTF-8, with straight quotes.";
+  }
+  return fmt::format(
+      "The line is: {:.100}\nA card is TOML: one key = value to a line, text in quotes, and "
+      "numbers "
+      "such as 0.5, without a unit.",
+      line);
+}
+
+}  // namespace
+
+std::vector<CardValue> card_values(std::string_view text, const std::string& name) {
+  try {
+    return flatten(toml::parse(text), "", name);
+  } catch (const toml::parse_error& error) {
+    const std::size_t line = error.source().begin.line;
+    throw InputError(
+        fmt::format("{}:{}", name, line),
+        fmt::format("{}. {}", error.description(), syntax_advice(line_of(text, line))));
+  }
+}
+
+std::vector<CardValue> override_values(const std::string& assignment) {
+  const std::size_t sign = assignment.find('=');
+  const std::string key(trimmed(std::string_view(assignment).substr(0, sign)));
+  if (sign == std::string::npos || key.empty()) {
+    throw InputError("--set",
+                     fmt::format("\"{}\" is not of the form key=value. Write, for example, "
+                                 "--set cuts.jet_pt=50.",
+                                 assignment));
+  }
+  const std::string text(trimmed(std::string_view(assignment).substr(sign + 1)));
+  try {
+    const toml::table table = toml::parse("value = " + text);
+    if (const toml::table* inner = table["value"].as_table()) return flatten(*inner, key + ".", "");
+    if (table.size() == 1) return {convert(*table.get("value"), key, "")};
+  } catch (const toml::parse_error&) {
+    // Not TOML, so a bare word. A shell user's ".5" is still meant as a number.
+    if (const auto number = parse_number<double>(text))
+      return {convert(toml::value(*number), key, "")};
+  }
+  return {convert(toml::value(text), key, "")};
+}
+
+std::string toml_string(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\') {
+      quoted += {'\\', c};
+    } else if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') {
+      quoted += fmt::format("\\u{:04X}", static_cast<int>(c));
+    } else {
+      quoted += c;
+    }
+  }
+  return quoted + '"';
+}
+
+}  // namespace mcdelta::run

@@ -1,0 +1,130 @@
+#include "run/summary.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "core/version.hpp"
+#include "event/figures.hpp"
+#include "run/folder.hpp"
+#include "run/progress.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int kSummaryFormat = 1;
+
+// Calls visit(JSON pointer, member) for each member, in the order of the file.
+template <class AnySummary, class Visit>
+void for_each_member(AnySummary& summary, const Visit& visit) {
+  visit("/process", summary.process);
+  visit("/scheme", summary.scheme);
+  visit("/folding", summary.folding);
+  visit("/cross_section_pb", summary.cross_section_pb);
+  visit("/cross_section_error_pb", summary.cross_section_error_pb);
+  visit("/absolute_cross_section_pb", summary.absolute_cross_section_pb);
+  visit("/events", summary.events);
+  visit("/negative_fraction_s", summary.negative_fraction_s);
+  visit("/negative_fraction_h", summary.negative_fraction_h);
+  visit("/negative_fraction_by_class", summary.negative_fraction_by_class);
+  visit("/loops/points", summary.loops.points);
+  visit("/loops/rescued", summary.loops.rescued);
+  visit("/loops/failed", summary.loops.failed);
+  visit("/non_finite_weights", summary.non_finite_weights);
+  visit("/share_above_bound", summary.share_above_bound);
+  visit("/cpu_seconds/setup", summary.cpu_seconds.setup);
+  visit("/cpu_seconds/integration", summary.cpu_seconds.integration);
+  visit("/cpu_seconds/generation", summary.cpu_seconds.generation);
+}
+
+std::string negative_weight_lines(const Summary& summary) {
+  using event::figure_line;
+  using event::percent_text;
+  return figure_line("Negative weights", fmt::format("f = {}{} (S events {}, H events {})",
+                                                     percent_text(summary.negative_fraction()),
+                                                     summary.events == 0 ? " expected" : "",
+                                                     percent_text(summary.negative_fraction_s),
+                                                     percent_text(summary.negative_fraction_h))) +
+         figure_line("Relative cost", fmt::format("c(f) = {:.2f}", summary.relative_cost()));
+}
+
+// Only what has happened gets a line.
+std::string numerical_lines(const Summary& summary) {
+  using event::figure_line;
+  std::string text;
+  if (const LoopCounts& loops = summary.loops; loops.points > 0) {
+    text += figure_line("One-loop points", fmt::format("{} ({} rescued, {} failed)", loops.points,
+                                                       loops.rescued, loops.failed));
+  }
+  if (summary.non_finite_weights > 0) {
+    text += figure_line("Non-finite weights", std::to_string(summary.non_finite_weights));
+  }
+  if (summary.share_above_bound > 0) {
+    text += figure_line("Above the bound", fmt::format("{:.2g}% of the absolute cross section",
+                                                       100 * summary.share_above_bound));
+  }
+  return text;
+}
+
+}  // namespace
+
+double Summary::relative_cost() const { return event::relative_cost(negative_fraction()); }
+
+std::string summary_json(const Summary& summary) {
+  Json json = {{"format", kSummaryFormat}, {"version", kVersion}};
+  for_each_member(summary, [&](const char* pointer, const auto& member) {
+    json[Json::json_pointer(pointer)] = member;
+  });
+  json["negative_fraction"] = summary.negative_fraction();
+  json["relative_cost"] = summary.relative_cost();
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+Summary parse_summary(std::string_view json, const std::string& name) {
+  try {
+    const Json parsed = Json::parse(json);
+    if (const int format = parsed.at("format"); format != kSummaryFormat) {
+      throw InputError(name, fmt::format("has format {}, and this program reads format {}. Use the "
+                                         "version of mcdelta that wrote it.",
+                                         format, kSummaryFormat));
+    }
+    Summary summary;
+    for_each_member(summary, [&](const char* pointer, auto& member) {
+      parsed.at(Json::json_pointer(pointer)).get_to(member);
+    });
+    return summary;
+  } catch (const Json::exception& error) {
+    throw InputError(name,
+                     fmt::format("is not the summary of a run ({}). Repeat the run from its {}.",
+                                 error.what(), kCardFile));
+  }
+}
+
+Summary read_summary(const std::filesystem::path& folder) {
+  const std::filesystem::path path = folder / kSummaryFile;
+  return parse_summary(read_file(path, "summary of a finished run"), path.string());
+}
+
+std::string summary_text(const Summary& summary) {
+  using event::figure_line;
+  const bool matched = summary.scheme == "delta" || summary.scheme == "mcatnlo";
+  const std::string folding = fmt::format(", folding [{}]", fmt::join(summary.folding, ", "));
+  const CpuSeconds& cpu = summary.cpu_seconds;
+  std::string text = figure_line("Process", summary.process);
+  text += figure_line("Scheme", summary.scheme + (matched ? folding : ""));
+  text += figure_line("Cross section", event::cross_section_text(summary.cross_section_pb,
+                                                                 summary.cross_section_error_pb));
+  if (summary.events > 0) text += figure_line("Events", std::to_string(summary.events));
+  if (matched) text += negative_weight_lines(summary);
+  text += numerical_lines(summary);
+  return text + figure_line("CPU time",
+                            fmt::format("set-up {}, integration {}, generation {}",
+                                        duration_text(cpu.setup), duration_text(cpu.integration),
+                                        duration_text(cpu.generation)));
+}
+
+}  // namespace mcdelta::run
