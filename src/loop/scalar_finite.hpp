@@ -81,8 +81,38 @@ Complex<R> triangle_integral(const Simplex<R, 3>& f, const std::array<R, 3>& l) 
   return n && !l_vanishes_on_an_edge ? triangle_integral(f, l, *n) : not_finite<R>();
 }
 
+// p^2 C0(0, 0, p^2) with three equal masses, in terms of tau = p^2 / (4 m^2).
+template <class R>
+Complex<R> quark_loop_function(const R& tau) {
+  using std::acosh;
+  using std::asin;
+  using std::asinh;
+  if (tau <= 0.0) return 2.0 * square(asinh(sqrt(abs(tau))));
+  if (tau <= 1.0) return -2.0 * square(asin(sqrt(tau)));
+  return R(2.0) * square(Complex<R>(acosh(sqrt(tau)), -0.5 * pi<R>()));
+}
+
+// Three equal masses and a lightlike leg opposite propagator k, as in every closed quark loop with
+// a gluon. Unlike the general formula, this keeps its digits when the quark is very heavy.
+template <class R>
+Complex<R> quark_loop_triangle(const Simplex<R, 3>& f, int k) {
+  const R& a = f.p2(k, (k + 1) % 3);
+  const R& b = f.p2(k, (k + 2) % 3);
+  if (a == b) {
+    const Quadratic<R> h = f.edge(k, (k + 1) % 3);
+    return LogSum<R>(R(-0.5)).over(h, roots(h));
+  }
+  const R scale = 0.25 / f.m2(k);
+  return (quark_loop_function<R>(a * scale) - quark_loop_function<R>(b * scale)) * (1.0 / (a - b));
+}
+
 template <class R>
 Complex<R> finite_triangle(const Simplex<R, 3>& f) {
+  if (f.m2(0) == f.m2(1) && f.m2(1) == f.m2(2)) {
+    for (int k = 0; k < 3; ++k) {
+      if (f.p2((k + 1) % 3, (k + 2) % 3) == 0.0) return quark_loop_triangle(f, k);
+    }
+  }
   return -triangle_integral(f, {R(1.0), R(1.0), R(1.0)});
 }
 

@@ -9,7 +9,11 @@
 // Special arguments are recognised by exact equality alone: a mass or an invariant is zero if it
 // == 0, a leg is on shell if it == the squared mass beside it, two masses are equal if they are ==.
 // So the caller passes the nominal squared mass of an external leg, not the square of its momentum.
-// An integral that does not exist (on a threshold singularity, say) is not finite.
+// An integral that does not exist (on a threshold singularity, say) is not finite. Nor is one whose
+// invariants no real momenta have, if its masses are all positive and below every threshold.
+//
+// Digits are lost in proportion where the Gram determinant of a triangle or the Cayley determinant
+// of a box is small, as for a quark much heavier than all momenta; dd_real has 16 more to lose.
 #pragma once
 
 #include <array>
