@@ -40,3 +40,13 @@ endif()
 mcdelta_part(analysis USES event LINK ${FASTJET_LIBRARY})
 mcdelta_part(run USES matching sampling event pythia analysis
   LINK tomlplusplus::tomlplusplus)
+
+add_executable(amplitudes_benchmark EXCLUDE_FROM_ALL benchmarks/amplitudes.cpp)
+target_link_libraries(amplitudes_benchmark PRIVATE mcdelta_run)
+
+file(GLOB app_sources CONFIGURE_DEPENDS src/app/*.cpp)
+add_executable(mcdelta ${app_sources})
+target_link_libraries(mcdelta PRIVATE mcdelta_run)
+# Nothing here takes any time, and CLI11 is slow to optimise.
+target_compile_options(mcdelta PRIVATE -O0)
+install(TARGETS mcdelta)

@@ -1,0 +1,23 @@
+// Expands the currents of a process in colours and spins, and compiles them to a program.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "process/colour_tensor.hpp"
+#include "tree/diagrams.hpp"
+#include "tree/program.hpp"
+
+namespace mcdelta::tree {
+
+struct Compiled {
+  Program program;
+  std::vector<process::ColourTensor> basis;  // one for each row of the results
+  process::ColourTensor leading;
+  int multiplicity = 1;  // of each spin configuration in the results
+};
+
+// Nothing if every diagram vanishes by its colours or chiralities.
+std::optional<Compiled> compile(const model::Model& model, const Diagrams& diagrams);
+
+}  // namespace mcdelta::tree
