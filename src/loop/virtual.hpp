@@ -1,0 +1,45 @@
+// The plan of a one-loop QCD correction: built once from the flavours, then shared by all threads.
+// evaluator_lanes.hpp runs it.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/model.hpp"
+#include "process/orders.hpp"
+
+namespace mcdelta::loop {
+
+struct Plan;
+
+// The cause, as a clause for an error message, if the loops of this Born are beyond the engine.
+std::optional<std::string> why_unsupported(const model::Model& model,
+                                           const std::vector<int>& flavours,
+                                           process::Orders born_orders);
+
+// Flavour assignments that share a tree amplitude share their loops too if this is the same.
+std::string loop_signature(const model::Model& model, const std::vector<int>& flavours,
+                           process::Orders born_orders);
+
+// `diagrams` passes over the closed form of the quark form factor, so that it can be a test.
+enum class Method : std::uint8_t { fastest, diagrams };
+
+class Virtual {
+ public:
+  // Throws InputError if why_unsupported has a cause.
+  Virtual(const model::Model& model, const std::vector<int>& flavours, process::Orders born_orders,
+          Method method = Method::fastest);
+
+  // A rough count of the floating-point operations for one point.
+  double operations() const;
+
+  const Plan& plan() const { return *plan_; }
+
+ private:
+  std::shared_ptr<const Plan> plan_;
+};
+
+}  // namespace mcdelta::loop
