@@ -2,8 +2,6 @@
 // The probability of no emission between t and mu^2 is exp(-(delta(t) - delta(mu^2))).
 #pragma once
 
-#include <cstdint>
-
 #include "core/pack_lanes.hpp"
 #include "shower/sudakov_table.hpp"
 
@@ -11,9 +9,8 @@ namespace mcdelta::shower::inline MCDELTA_LANES {
 
 // The two rows of a table around each lane's dipole. It lives no longer than the tables.
 struct SudakovRow {
-  const double* exponents;
-  Pack start;         // of the lighter dipole's row
-  Pack upper_weight;  // of the heavier dipole's, which follows it
+  PerLane<const double*> lower;  // the lighter dipole's row; the heavier one's follows it
+  PerLane<double> upper_weight;
   double first_log_t;
   double nodes_per_log_t;
   int nodes;
@@ -24,31 +21,27 @@ inline Pack within(const Pack& x, double low, double high) {
   return select(x > Pack(low), min(x, Pack(high)), Pack(low));
 }
 
-// The whole number 0 <= n < 2^52 as an index. Only AVX-512 has an instruction that converts it.
-inline xsimd::batch<std::int64_t> as_index(const Pack& n) {
-  using Index = xsimd::batch<std::int64_t>;
-  const Pack shift(0x1p52);
-  return xsimd::bitwise_cast<Index>(n + shift) - xsimd::bitwise_cast<Index>(shift);
-}
-
 // `dipole_mass2` is the square of the sum of the two momenta, both with positive energy. The tables
 // are for a massless partner; for a final emitter with a massive one, see equivalent_dipole_mass2.
 inline SudakovRow sudakov_row(const SudakovTables& tables, DipoleType type,
                               const PerLane<int>& emitter_pdg, const Pack& dipole_mass2) {
   const SudakovGrid& grid = tables.grid();
-  PerLane<double> table;
   PerLane<double> emitter_mass2;
   for (int i = 0; i < kLanes; ++i) {
-    table[i] = grid.row(type, radiator(emitter_pdg[i]), 0);
     emitter_mass2[i] = grid.emitter_mass2(type, radiator(emitter_pdg[i]));
   }
   const Pack log_dipole = log(dipole_mass2 - load(emitter_mass2));
   const Pack position = within((log_dipole - grid.dipole.first_log) * (1 / grid.dipole.step), 0,
                                grid.dipole.size - 1);
   const Pack node = min(floor(position), Pack(grid.dipole.size - 2));
-  return {.exponents = tables.exponents().data(),
-          .start = load(table) + node * static_cast<double>(grid.t.size),
-          .upper_weight = position - node,
+  const PerLane<double> nodes = lanes(node);
+  PerLane<const double*> lower;
+  for (int i = 0; i < kLanes; ++i) {
+    lower[i] =
+        &tables.exponents()[grid.row(type, radiator(emitter_pdg[i]), static_cast<int>(nodes[i]))];
+  }
+  return {.lower = lower,
+          .upper_weight = lanes(position - node),
           .first_log_t = grid.t.first_log,
           .nodes_per_log_t = 1 / grid.t.step,
           .nodes = grid.t.size};
@@ -71,14 +64,19 @@ inline Pack exponent(const SudakovRow& row, const Pack& log_t) {
   const Pack position =
       within((log_t - row.first_log_t) * row.nodes_per_log_t, kFarBelow, row.nodes - 1);
   const Pack node = clamped(floor(position), 0, row.nodes - 2);
-  const auto index = as_index(row.start + node);
-  const auto at_node = [&](const double* lower_row) {
-    const Pack lower = Pack::gather(lower_row, index);
-    return lower + row.upper_weight * (Pack::gather(lower_row + row.nodes, index) - lower);
-  };
-  const Pack left = at_node(row.exponents);
-  const Pack right = at_node(row.exponents + 1);
-  return max(left + (position - node) * (right - left), Pack(0.0));
+  const PerLane<double> nodes = lanes(node);
+  const PerLane<double> fractions = lanes(position - node);
+  // Lane by lane, which measures no slower than four gathers.
+  PerLane<double> values;
+#pragma GCC unroll 8
+  for (int i = 0; i < kLanes; ++i) {
+    const double* lower = row.lower[i] + static_cast<int>(nodes[i]);
+    const double* upper = lower + row.nodes;
+    const double left = lower[0] + row.upper_weight[i] * (upper[0] - lower[0]);
+    const double right = lower[1] + row.upper_weight[i] * (upper[1] - lower[1]);
+    values[i] = left + fractions[i] * (right - left);
+  }
+  return max(load(values), Pack(0.0));
 }
 
 }  // namespace mcdelta::shower::inline MCDELTA_LANES

@@ -25,10 +25,6 @@ LogAxis axis(double collider_energy, double largest_step) {
   return {first_log, range / steps, steps + 1};
 }
 
-bool is_initial(DipoleType type) {
-  return type == DipoleType::initial_initial || type == DipoleType::initial_final;
-}
-
 // Two Gauss-Legendre points for each step in log t.
 struct QuadraturePoint {
   double t;
@@ -84,7 +80,7 @@ std::vector<double> by_quadrature(const SudakovGrid& grid, int light_flavours) {
       const auto emitter = static_cast<Radiator>(i);
       const double emitter_mass2 = grid.emitter_mass2(type, emitter);
       for (int node = 0; node < grid.dipole.size; ++node) {
-        const Dipole dipole{.initial = is_initial(type),
+        const Dipole dipole{.initial = has_initial_emitter(type),
                             .gluon = emitter == Radiator::gluon,
                             .emitter_mass2 = emitter_mass2,
                             .mass2 = emitter_mass2 + exp(grid.dipole.log_at(node)),
@@ -122,20 +118,6 @@ void check(const SudakovGrid& grid, const std::vector<double>& exponents) {
 
 SudakovGrid SudakovGrid::reaching(double collider_energy, double mass_t) {
   return {axis(collider_energy, kStepInLogT), axis(collider_energy, kStepInLogDipole), mass_t};
-}
-
-double SudakovGrid::emitter_mass2(DipoleType type, Radiator emitter) const {
-  if (is_initial(type)) return 0.0;
-  switch (emitter) {
-    case Radiator::charm:
-      return square(quark_mass(model::kCharm));
-    case Radiator::bottom:
-      return square(quark_mass(model::kBottom));
-    case Radiator::top:
-      return square(mass_t);
-    default:
-      return 0.0;
-  }
 }
 
 SudakovTables::SudakovTables(double collider_energy, double mass_t, int light_flavours)

@@ -2,16 +2,23 @@
 // variable and the dipole's mass. sudakov_lanes.hpp reads them.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
+#include "core/real.hpp"
 #include "model/particles.hpp"
+#include "shower/constants.hpp"
 
 namespace mcdelta::shower {
 
 // The emitter comes first.
 enum class DipoleType : std::uint8_t { initial_initial, initial_final, final_initial, final_final };
 inline constexpr int kDipoleTypes = 4;
+
+constexpr bool has_initial_emitter(DipoleType type) {
+  return type == DipoleType::initial_initial || type == DipoleType::initial_final;
+}
 
 // The emitters that have tables of their own.
 enum class Radiator : std::uint8_t { light_quark, charm, bottom, top, gluon };
@@ -50,7 +57,11 @@ struct SudakovGrid {
   static SudakovGrid reaching(double collider_energy, double mass_t);
 
   // In GeV^2. Only final c, b and t quarks have one.
-  double emitter_mass2(DipoleType type, Radiator emitter) const;
+  double emitter_mass2(DipoleType type, Radiator emitter) const {
+    const std::array<double, kRadiators> masses{0.0, quark_mass(model::kCharm),
+                                                quark_mass(model::kBottom), mass_t, 0.0};
+    return has_initial_emitter(type) ? 0.0 : square(masses[static_cast<int>(emitter)]);
+  }
 
   // Where the values for one node of `dipole` start. They run along t.
   int row(DipoleType type, Radiator emitter, int dipole_node) const {

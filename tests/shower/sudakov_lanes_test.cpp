@@ -139,6 +139,40 @@ TEST(SudakovTables, InterpolateTheIntegralOfTheRate) {
   }
 }
 
+// From Pythia 8.318's noEmissionProbability under our settings, with pdfMode = 1 and without
+// uncertainty variations. It starts at the dipole's mass, and showers both ends of a final pair.
+TEST(SudakovTables, AgreeWithPythiasTrialShowers) {
+  struct Trial {
+    DipoleType type;
+    int pdg;
+    double dipole_mass;
+    double stopping_scale;
+    double probability;
+  };
+  const std::vector<Trial> trials = {{DipoleType::initial_initial, 2, 91, 20, 0.88125},
+                                     {DipoleType::initial_initial, 2, 91, 5, 0.62135},
+                                     {DipoleType::initial_initial, 21, 400, 100, 0.81471},
+                                     {DipoleType::initial_initial, 21, 400, 15, 0.31932},
+                                     {DipoleType::initial_final, 21, 400, 15, 0.31821},
+                                     {DipoleType::initial_initial, 21, 60, 5, 0.42519},
+                                     {DipoleType::final_final, 2, 91, 10, 0.73110},
+                                     {DipoleType::final_final, 2, 500, 50, 0.76330},
+                                     {DipoleType::final_final, 21, 500, 90, 0.77350},
+                                     {DipoleType::final_final, 21, 30, 6, 0.72860},
+                                     {DipoleType::final_initial, 2, 500, 8, 0.47960},
+                                     {DipoleType::final_initial, 21, 200, 12, 0.50590},
+                                     {DipoleType::final_initial, 21, 8, 1.2, 0.67070}};
+  for (const auto& [type, pdg, dipole_mass, stopping_scale, probability] : trials) {
+    const SudakovRow row = row_of(type, pdg, square(dipole_mass));
+    const double one_end = delta(row, square(stopping_scale)) - delta(row, square(dipole_mass));
+    const double radiators = type == DipoleType::final_final ? 2 : 1;
+    const double showers = has_initial_emitter(type) ? 5e5 : 1e4;
+    EXPECT_NEAR(exp(-radiators * one_end), probability,
+                4 * sqrt(probability * (1 - probability) / showers))
+        << pdg << " " << dipole_mass;
+  }
+}
+
 TEST(SudakovTables, ExponentFallsContinuouslyToZero) {
   for (const DipoleType type : {DipoleType::initial_initial, DipoleType::final_final}) {
     const SudakovRow row = row_of(type, kGluon, 1e4);
