@@ -1,0 +1,33 @@
+#include <fmt/core.h>
+
+#include "app/command.hpp"
+#include "core/text.hpp"
+#include "run/amplitude_file.hpp"
+
+namespace mcdelta::app {
+namespace {
+
+class Amplitude : public Command {
+ public:
+  std::string name() const override { return "amplitude"; }
+  std::string description() const override {
+    return "Print a JSON file of phase-space points with our amplitudes filled in";
+  }
+  std::vector<Argument> arguments() override {
+    return {{"FILE", &path_, "A process and its points; docs/trees.md has the form"}};
+  }
+
+  int run() const override {
+    fmt::print("{}\n", trimmed(run::fill_amplitude_file(path_)));
+    return kDone;
+  }
+
+ private:
+  std::string path_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> amplitude_command() { return std::make_unique<Amplitude>(); }
+
+}  // namespace mcdelta::app

@@ -1,0 +1,36 @@
+#include "event/inspect.hpp"
+
+#include <fmt/core.h>
+
+#include "app/command.hpp"
+
+namespace mcdelta::app {
+namespace {
+
+class Inspect : public Command {
+ public:
+  std::string name() const override { return "inspect"; }
+  std::string description() const override {
+    return "Events, cross section, negative share and cost of a Les Houches file";
+  }
+  std::vector<Argument> arguments() override {
+    return {{"FILE", &path_, "The file of any generator, plain or gzipped"},
+            {"--json", &json_, "Print JSON"}};
+  }
+
+  int run() const override {
+    const event::Inspection found = event::inspect(path_);
+    fmt::print("{}", json_ ? event::inspection_json(found) : event::inspection_text(found));
+    return kDone;
+  }
+
+ private:
+  std::string path_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> inspect_command() { return std::make_unique<Inspect>(); }
+
+}  // namespace mcdelta::app

@@ -1,0 +1,52 @@
+// The program: it runs one command, and turns what goes wrong into a message and an exit status.
+#include <csignal>
+#include <cstdio>
+#include <exception>
+#include <stdexcept>
+
+#include "app/command.hpp"
+#include "app/command_line.hpp"
+#include "core/error.hpp"
+
+namespace mcdelta::app {
+namespace {
+
+int run_program(int argc, const char* const* argv) {
+  std::vector<std::unique_ptr<Command>> commands;
+  for (const auto make : {
+           generate_command,
+           integrate_command,
+           inspect_command,
+           check_command,
+           amplitude_command,
+       }) {
+    commands.push_back(make());
+  }
+  const Command* command = choose_command(commands, argc, argv);
+  const int status = command != nullptr ? command->run() : kDone;
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+    throw std::runtime_error("writing to standard output failed");
+  }
+  return status;
+}
+
+int report(const std::exception& error, int status) {
+  std::fprintf(stderr, "mcdelta: %s\n", error.what());
+  return status;
+}
+
+}  // namespace
+}  // namespace mcdelta::app
+
+int main(int argc, char** argv) {
+  namespace app = mcdelta::app;
+  // A limit on file size is then an error of writing, after which we clean up.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return app::run_program(argc, argv);
+  } catch (const mcdelta::InputError& error) {
+    return app::report(error, app::kBadInput);
+  } catch (const std::exception& error) {
+    return app::report(error, app::kFailed);
+  }
+}
