@@ -153,6 +153,8 @@ class Search {
       branch.inputs[leg] = part;
       orders = orders + currents_[part].orders;
     }
+    // Each ggH vertex brings two extra powers. A second one is beyond the effective theory.
+    if (orders.qcd + orders.qed > std::popcount(legs) + 1) return;
     current(legs, model::anti(vertex.legs[open.open]), orders).branches.push_back(branch);
   }
 
@@ -206,17 +208,18 @@ Diagrams find_diagrams(const model::Model& model, const std::vector<int>& flavou
   return Search(model, crossed(flavours), root).diagrams(orders);
 }
 
-std::string signature(const model::Model& model, const Diagrams& diagrams) {
-  std::string bytes;
+Signature signature(const model::Model& model, const Diagrams& diagrams) {
+  Signature result;
   for (const Current& current : diagrams.currents) {
-    append(bytes, current.legs, current.branches.size());
-    append_field(bytes, model, current.pdg);
+    append(result.structure, current.legs, current.branches.size());
+    append_field(result.structure, model, current.pdg);
     for (const Branch& branch : current.branches) {
       const model::Vertex& vertex = *branch.vertex;
-      append(bytes, vertex.structure, vertex.coupling, vertex.right_coupling, branch.inputs);
+      append(result.structure, vertex.structure, branch.inputs);
+      append(result.couplings, vertex.coupling, vertex.right_coupling);
     }
   }
-  return bytes;
+  return result;
 }
 
 }  // namespace mcdelta::tree

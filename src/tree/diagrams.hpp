@@ -45,6 +45,10 @@ Diagrams find_diagrams(const model::Model& model, const std::vector<int>& flavou
                        process::Orders orders, int root);
 
 // Bytes that hold all that the amplitude depends on, and no flavour.
-std::string signature(const model::Model& model, const Diagrams& diagrams);
+struct Signature {
+  std::string structure;  // the diagrams, with their masses and widths
+  std::string couplings;
+};
+Signature signature(const model::Model& model, const Diagrams& diagrams);
 
 }  // namespace mcdelta::tree

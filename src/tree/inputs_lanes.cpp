@@ -14,21 +14,29 @@ RealVector scaled(double factor, const RealVector& p) {
   return {factor * p.plus, factor * p.minus, factor * p.x, factor * p.y};
 }
 
-// The right spinor of a massless momentum, from the larger of its light-cone components.
-Spinor weyl_spinor(const FourVector<Pack>& p) {
-  const Mask forward = p.z >= 0.0;
-  const Pack root = sqrt(p.e + abs(p.z));
-  const Pack inverse = 1.0 / root;
-  const Pack x = p.x * inverse;
-  const Pack y = p.y * inverse;
+// A massless momentum, with the one division that all its wave functions share.
+struct LightRay {
+  explicit LightRay(const FourVector<Pack>& momentum)
+      : p(momentum), larger(p.e + abs(p.z)), inverse(1.0 / (p.e * larger)) {}
+
+  const FourVector<Pack>& p;
+  Pack larger;  // of the two light-cone components
+  Pack inverse;
+};
+
+Spinor right_spinor(const LightRay& ray) {
+  const Mask forward = ray.p.z >= 0.0;
+  const Pack root = sqrt(ray.larger);
+  const Pack inverse_root = root * (ray.p.e * ray.inverse);
+  const Pack x = ray.p.x * inverse_root;
+  const Pack y = ray.p.y * inverse_root;
   return {{select(forward, root, x), only_if(!forward, -y)},
           {select(forward, x, root), only_if(forward, y)}};
 }
 
 // The x and y axes, turned by the smallest rotation that takes the nearer beam to p.
-void write_transverse_polarisations(const FourVector<Pack>& p, Pack* first, Pack* second) {
-  const Pack larger = p.e + abs(p.z);
-  const Pack inverse = 1.0 / (p.e * larger);
+void write_transverse_polarisations(const LightRay& ray, Pack* first, Pack* second) {
+  const auto& [p, larger, inverse] = ray;
   const Pack along_z = select(p.z >= 0.0, -larger, larger) * inverse;
   const Pack mixed = -p.x * p.y * inverse;
   write(RealVector{along_z * p.x, -along_z * p.x, 1.0 - p.x * p.x * inverse, mixed}, first);
@@ -36,7 +44,7 @@ void write_transverse_polarisations(const FourVector<Pack>& p, Pack* first, Pack
 }
 
 // Returns the momentum, with its smaller light-cone component free of cancellation.
-RealVector write_massless(const ExternalLeg& leg, const FourVector<Pack>& p, const Spinor& right,
+RealVector write_massless(const ExternalLeg& leg, const LightRay& ray, const Spinor& right,
                           Pack* workspace) {
   Pack* const first = workspace + leg.wave_function(0);
   Pack* const second = workspace + leg.wave_function(1);
@@ -44,9 +52,9 @@ RealVector write_massless(const ExternalLeg& leg, const FourVector<Pack>& p, con
     write(Spinor{-conj(right.down), conj(right.up)}, first);
     write(right, second);
   } else {
-    write_transverse_polarisations(p, first, second);
+    write_transverse_polarisations(ray, first, second);
   }
-  return {norm(right.up), norm(right.down), p.x, p.y};
+  return {norm(right.up), norm(right.down), ray.p.x, ray.p.y};
 }
 
 // Spin up and down along z in the rest frame: (pslash + m) on a spinor at rest. `sign` is -1 for an
@@ -101,8 +109,9 @@ void write_denominator(const Denominator& denominator, Pack* workspace) {
     const ExternalLeg& leg = program.legs[i];
     RealVector momentum = light_cone(momenta[i]);
     if (leg.mass == 0 && leg.spin != Spin::scalar) {
-      spinors[i] = weyl_spinor(momenta[i]);
-      momentum = write_massless(leg, momenta[i], spinors[i], workspace);
+      const LightRay ray(momenta[i]);
+      spinors[i] = right_spinor(ray);
+      momentum = write_massless(leg, ray, spinors[i], workspace);
     } else if (leg.spin == Spin::fermion) {
       write_dirac_spinors(leg, momenta[i], incoming_sign(i), workspace);
     } else if (leg.spin == Spin::vector) {

@@ -22,25 +22,25 @@ int incoming_states(const std::vector<int>& flavours, const Program& program) {
   return states;
 }
 
-// The cost depends on the leg at which the recursion ends, so one leg of each species is tried.
+// Unless `best_root` is known, one leg of each species is tried, and the cheapest is noted there.
 std::optional<Compiled> cheapest(const model::Model& model, const std::vector<int>& flavours,
-                                 process::Orders orders) {
+                                 process::Orders orders, std::optional<int>& best_root) {
+  if (best_root) return compile(model, find_diagrams(model, flavours, orders, *best_root));
   std::optional<Compiled> best;
   std::set<int> tried;
   for (int root = 0; std::cmp_less(root, flavours.size()); ++root) {
     if (!tried.insert(model::species(flavours[root])).second) continue;
     std::optional<Compiled> compiled = compile(model, find_diagrams(model, flavours, orders, root));
     if (!compiled) return std::nullopt;
-    if (!best || compiled->program.operations < best->program.operations)
-      best = std::move(compiled);
+    if (best && best->program.operations <= compiled->program.operations) continue;
+    best = std::move(compiled);
+    best_root = root;
   }
   return best;
 }
 
-std::unique_ptr<const Amplitude> make_amplitude(const model::Model& model,
-                                                const std::vector<int>& flavours,
-                                                process::Orders orders) {
-  std::optional<Compiled> compiled = cheapest(model, flavours, orders);
+std::unique_ptr<const Amplitude> make_amplitude(const std::vector<int>& flavours,
+                                                std::optional<Compiled> compiled) {
   if (!compiled) return nullptr;
   const double factor =
       static_cast<double>(compiled->multiplicity) / incoming_states(flavours, compiled->program);
@@ -89,10 +89,12 @@ Library::Library(model::Model model) : model_(std::move(model)) {}
 const Amplitude* Library::find(const std::vector<int>& flavours, process::Orders orders) {
   const Diagrams diagrams = find_diagrams(model_, flavours, orders, 0);
   if (diagrams.currents.empty()) return nullptr;
-  std::string key = signature(model_, diagrams);
-  auto entry = by_signature_.find(key);
-  if (entry == by_signature_.end()) {
-    entry = by_signature_.emplace(std::move(key), make_amplitude(model_, flavours, orders)).first;
+  const auto [structure, couplings] = signature(model_, diagrams);
+  Family& family = families_[structure];
+  auto entry = family.by_couplings.find(couplings);
+  if (entry == family.by_couplings.end()) {
+    auto amplitude = make_amplitude(flavours, cheapest(model_, flavours, orders, family.root));
+    entry = family.by_couplings.emplace(couplings, std::move(amplitude)).first;
   }
   return entry->second.get();
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -13,7 +14,8 @@
 
 namespace mcdelta::tree {
 
-// Those that have a diagram, sorted: the first has the fewest powers of g_s.
+// Those that have a diagram, sorted: the first has the fewest powers of g_s. A diagram has at most
+// one ggH vertex.
 std::vector<process::Orders> possible_orders(const model::Model& model,
                                              const std::vector<int>& flavours);
 
@@ -33,15 +35,22 @@ class Library {
  public:
   explicit Library(model::Model model);
 
-  // nullptr if there is no diagram. Flavours with the same diagrams, masses and couplings, such as
+  // nullptr if there is no diagram, or if all cancel by colour, chirality or quark mixing.
+  // Flavours with the same diagrams, masses and couplings, such as
   // u u~ and c c~, give the same pointer.
   const Amplitude* find(const std::vector<int>& flavours, process::Orders orders);
 
   const model::Model& model() const { return model_; }
 
  private:
+  // Amplitudes that differ in their couplings only.
+  struct Family {
+    std::optional<int> root;  // the leg at which the recursion is cheapest to end
+    std::unordered_map<std::string, std::unique_ptr<const Amplitude>> by_couplings;
+  };
+
   model::Model model_;
-  std::unordered_map<std::string, std::unique_ptr<const Amplitude>> by_signature_;
+  std::unordered_map<std::string, Family> families_;
 };
 
 }  // namespace mcdelta::tree

@@ -34,7 +34,7 @@ enum class Product : std::uint8_t {
   current,             // the vector of a left spinor a and a right one b
   real_slash_left,     // aslash b, for a left spinor b
   real_slash_right,    // the same for a right one
-  complex_slash_left,
+  complex_slash_left,  // these two for a complex vector a
   complex_slash_right,
 };
 

@@ -1,6 +1,7 @@
 // Processes by name, phase-space points for them, and their trees as plain numbers.
 #pragma once
 
+#include <algorithm>
 #include <stdexcept>
 #include <string_view>
 #include <vector>
@@ -45,7 +46,9 @@ class Tree {
   Tree(const model::Model& model, std::string_view text)
       : library_(model), flavours_(flavours_of(text)) {
     const std::vector<process::Orders> orders = possible_orders(model, flavours_);
-    if (!orders.empty()) amplitude_ = library_.find(flavours_, orders.back());
+    if (!orders.empty()) {
+      amplitude_ = library_.find(flavours_, std::ranges::min(orders, {}, &process::Orders::qed));
+    }
     if (amplitude_ == nullptr) throw std::invalid_argument("no diagram");
   }
 

@@ -24,6 +24,12 @@ TEST(Orders, TheHeavyTopVertexCountsAsTwoStrongCouplingsAndAWeakOne) {
   EXPECT_THAT(possible_orders(model, {21, 21, 25, 21}), ElementsAre(Orders{3, 1}));
 }
 
+TEST(Orders, NoDiagramHasTwoHeavyTopVertices) {
+  const model::Model model({.heavy_top_vertex = true, .mass_w = {}});
+  EXPECT_THAT(possible_orders(model, {21, 21, 25, 21, 21}), ElementsAre(Orders{4, 1}));
+  EXPECT_THAT(possible_orders(model, {21, 21, 21, 21}), ElementsAre(Orders{2, 0}));
+}
+
 TEST(Propagators, TheWOfALeptonPairIsInEveryDiagram) {
   EXPECT_THAT(propagators(model::Model({}), {2, -1, -11, 12, 21}, {1, 2}),
               ElementsAre(FieldsAre(0b01100U, 24, true), FieldsAre(0b01110U, 2, false),
