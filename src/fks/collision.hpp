@@ -1,0 +1,19 @@
+// The two hadrons, and the choice of the scales at which they are probed.
+#pragma once
+
+#include <array>
+
+#include "fks/settings.hpp"
+#include "pdf/set.hpp"
+
+namespace mcdelta::fks {
+
+inline constexpr double kLowestScale = 2.0;  // GeV
+
+struct Collision {
+  const pdf::Set* pdf = nullptr;
+  std::array<bool, 2> conjugated{};  // the beam is the antiparticle of the set's hadron
+  ScaleSettings scales;
+};
+
+}  // namespace mcdelta::fks

@@ -1,0 +1,73 @@
+#include "fks/family.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "fks/selection.hpp"
+#include "model/particles.hpp"
+
+namespace mcdelta::fks {
+namespace {
+
+using PairKey = std::pair<std::array<int, 2>, int>;  // the two final legs, and what makes them
+
+// For each propagator that makes two final legs, whether every diagram of every Born has it.
+std::map<PairKey, bool> pair_propagators(const model::Model& model,
+                                         const std::vector<Flavours>& borns,
+                                         process::Orders orders) {
+  std::map<PairKey, std::size_t> everywhere_in;
+  for (const Flavours& born : borns) {
+    for (const tree::Propagator& propagator : tree::propagators(model, born, orders)) {
+      const std::vector<int> legs = legs_of(propagator.legs);
+      if (legs.size() != 2 || legs.front() < 2) continue;
+      everywhere_in[{{legs[0], legs[1]}, propagator.pdg}] += propagator.in_every_diagram ? 1 : 0;
+    }
+  }
+  std::map<PairKey, bool> result;
+  for (const auto& [key, count] : everywhere_in) {
+    // In QCD corrections a lepton pair has nothing but a boson to come from.
+    const auto is_lepton = [&](int leg) { return model::is_lepton(borns.front()[leg]); };
+    result[key] = count == borns.size() || std::ranges::all_of(key.first, is_lepton);
+  }
+  return result;
+}
+
+}  // namespace
+
+Flavours family_key(const model::Model& model, const Flavours& born) {
+  Flavours key(born.begin() + 2, born.end());
+  std::ranges::replace_if(
+      key, [&](int pdg) { return model.is_light_parton(pdg); }, 0);
+  return key;
+}
+
+Family make_family(const model::Model& model, const Request& request,
+                   const std::vector<Flavours>& borns, process::Orders orders, int process_id) {
+  const Flavours& first = borns.front();
+  std::vector<double> masses;
+  for (const int pdg : first) masses.push_back(model.mass(pdg));
+  const auto partons = static_cast<int>(std::ranges::count(family_key(model, first), 0));
+  const phase_space::Cuts cuts(request.cuts, first, masses, partons);
+
+  std::vector<phase_space::PairPropagator> propagators;
+  std::vector<Resonance> resonances;
+  for (const auto& [key, in_every_diagram] : pair_propagators(model, borns, orders)) {
+    const auto& [legs, pdg] = key;
+    propagators.push_back({legs, model.mass(pdg), model.width(pdg), in_every_diagram});
+    const bool leptons = model::is_lepton(first[legs[0]]) && model::is_lepton(first[legs[1]]);
+    if (leptons && model.mass(pdg) > 0) resonances.push_back({pdg, legs});
+  }
+  const auto space = [&](phase_space::JetRange range) {
+    return phase_space::born_space(request.collider_energy, cuts, propagators, range);
+  };
+  return {.process_id = process_id,
+          .orders = orders,
+          .cuts = cuts,
+          .born_space = space(phase_space::JetRange::above_cut),
+          .emitting_space = space(phase_space::JetRange::all),
+          .resonances = resonances,
+          .coloured_final_legs =
+              static_cast<int>(std::count_if(first.begin() + 2, first.end(), model::is_coloured))};
+}
+
+}  // namespace mcdelta::fks

@@ -1,0 +1,16 @@
+// Gathers Borns with the same kinematics into a family, with its cuts and phase space.
+#pragma once
+
+#include <vector>
+
+#include "fks/plan.hpp"
+
+namespace mcdelta::fks {
+
+// The same for all members of a family: the final legs, with zero for each light parton.
+Flavours family_key(const model::Model& model, const Flavours& born);
+
+Family make_family(const model::Model& model, const Request& request,
+                   const std::vector<Flavours>& borns, process::Orders orders, int process_id);
+
+}  // namespace mcdelta::fks

@@ -1,0 +1,67 @@
+// The factors of a cross section beside its matrix element: scales, couplings, parton densities,
+// flux, and the draw of each lane's flavours.
+#pragma once
+
+#include <span>
+
+#include "fks/collision.hpp"
+#include "fks/plan.hpp"
+#include "pdf/interpolation_lanes.hpp"
+#include "phase_space/born_lanes.hpp"
+
+namespace mcdelta::fks::inline MCDELTA_LANES {
+
+using LaneFlavours = std::array<PerLane<int>, kMostLegs>;
+using BeamStencils = std::array<pdf::XStencil, 2>;
+
+struct Scales {
+  Pack mu_r2, mu_f2, alpha_s;
+  pdf::ScaleStencil stencil;
+
+  // g_s^2 to that power.
+  Pack coupling(int power) const;
+  Pack alpha_s_over_two_pi() const { return alpha_s * (0.5 / kPi); }
+};
+
+// Half the sum of the final particles' transverse masses.
+Pack half_ht(const Family& family, const phase_space::Point& point);
+
+Scales scales_at(const Collision& collision, const Family& family, const phase_space::Point& point);
+
+BeamStencils locate_beams(const Collision& collision, const phase_space::Point& point);
+
+// x f(x) in one of the beams.
+Pack density(const Collision& collision, int beam, const pdf::XStencil& x,
+             const pdf::ScaleStencil& scale, PerLane<int> flavours);
+
+// In pb for a unit of x1 f1 x2 f2 |M|^2, over all subprocesses that one member stands for.
+Pack born_measure(const Subprocesses& subprocesses, const phase_space::BornPoint& born);
+
+// The parton luminosities of the members of a class, from which each lane draws its own.
+class Luminosities {
+ public:
+  // With a `gluon_share`, a quark is drawn as if that part of the gluon density were its own: the
+  // gluon feeds it at the next order, even where its own density vanishes.
+  void evaluate(const Collision& collision, const Subprocesses& subprocesses, const BeamStencils& x,
+                const Scales& scales, double gluon_share);
+  const Pack& total() const { return cumulative_[members_->size() - 1]; }
+
+  struct Choice {
+    PerLane<int> member;
+    LaneFlavours flavours;
+    std::array<Pack, 2> densities;
+    Pack inverse_probability;
+  };
+  Choice draw(const Pack& random) const;
+
+ private:
+  const std::vector<Flavours>* members_ = nullptr;
+  std::array<pdf::Partons, 2> densities_;
+  std::array<pdf::Partons, 2> importance_;
+  std::vector<Pack> cumulative_;
+};
+
+// For each lane, the first index at which the rising sums pass `random` times the last of them.
+PerLane<int> draw_index(std::span<const Pack> cumulative, const Pack& random);
+
+}  // namespace mcdelta::fks::inline MCDELTA_LANES

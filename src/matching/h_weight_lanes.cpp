@@ -1,0 +1,179 @@
+#include "matching/h_weight_lanes.hpp"
+
+#include "phase_space/cuts_lanes.hpp"
+
+namespace mcdelta::matching::inline MCDELTA_LANES {
+
+// Returns the measure, without the couplings and densities.
+Pack HWeight::set_real_point() {
+  const fks::Family& family = *class_->family;
+  const phase_space::BornPoint born =
+      phase_space::born_point(family.emitting_space, sample_.channel, sample_.coordinates);
+  const std::span<const Pack> radiation = sample_.coordinates.last(3);
+  const int leg = class_->real->own_history().sister;
+  const phase_space::Emitter emitter(born.point, leg, family.cuts.masses[leg]);
+  const Pack u = energy_coordinate(radiation[0]);
+  const Pack v = angle_coordinate(radiation[1]);
+  const Pack one_minus_y = 2.0 * v * v;
+  const Pack xi = u * u * emitter.largest_xi(one_minus_y);
+  emitter.radiate(xi, one_minus_y, emitter.transverse(2 * kPi * radiation[2]), real_);
+  valid_ = born.valid & (xi > Pack(0.0));
+  return fks::born_measure(*class_, born) * born.point.s * xi * xi * 2.0 * v / u;
+}
+
+Pack HWeight::weight(const fks::RealClass& real_class, const Sample& sample) {
+  class_ = &real_class;
+  sample_ = sample;
+  const fks::Family& family = *real_class.family;
+  const fks::Real& real = *real_class.real;
+  const Pack measure = set_real_point();
+  if (!any(valid_)) return Pack(0.0);
+  passes_ = phase_space::passes(family.cuts, real_, valid_);
+  scales_ = fks::scales_at(setup_.collision, family, real_);
+  luminosities_.evaluate(setup_.collision, real_class, fks::locate_beams(setup_.collision, real_),
+                         scales_, 0.0);
+  choice_ = luminosities_.draw(sample.randoms[kFlavourRandom]);
+  fks::partition(real, real_, shares_);
+  trees_.evaluate(*real.amplitude, real_.p);
+  squared_ = trees_.squared();
+
+  total_ = Pack(0.0);
+  Pack sampled_share(0.0);
+  for (int h = 0; h < std::ssize(real.histories); ++h) {
+    terms_[h] = real.histories[h].kept ? history_term(h, false) : Pack(0.0);
+    total_ += terms_[h];
+    if (real.histories[h].kept) sampled_share += shares_[h];
+  }
+  const Pack luminosity = choice_.densities[0] * choice_.densities[1] * choice_.inverse_probability;
+  return only_if(valid_ & (total_ != Pack(0.0)), measure * luminosity *
+                                                     scales_.alpha_s_over_two_pi() *
+                                                     scales_.coupling(family.orders.qcd) * total_ *
+                                                     shares_[real.own] / sampled_share);
+}
+
+void HWeight::set_born_flavours(const fks::History& history) {
+  const fks::LaneFlavours& real = choice_.flavours;
+  for (int leg = 0; leg < born_.point.legs; ++leg) {
+    born_flavours_[leg] = real[leg < history.emitted ? leg : leg + 1];
+  }
+  for (int i = 0; i < kLanes; ++i) {
+    born_flavours_[history.mother()][i] =
+        process::mother(real[history.emitted][i], real[history.sister][i], history.sister < 2)
+            .value_or(0);
+  }
+}
+
+// Where the Born fails the cuts there is no S event, so the H event has the whole real emission.
+Pack HWeight::history_term(int index, bool for_event) {
+  const fks::History& history = class_->real->histories[index];
+  const fks::Family& family = *class_->family;
+  const Pack real_share = only_if(passes_, squared_ * shares_[index]);
+  if (history.born == nullptr) return real_share;
+
+  const int mother = history.mother();
+  const phase_space::Emission emission = phase_space::merge(
+      real_, history.emitted, history.sister, history.born->legs[mother].mass, born_.point);
+  const Mask has_s_event = phase_space::passes(family.cuts, born_.point, valid_);
+  if (!any(has_s_event) && !for_event) return real_share;
+
+  born_.evaluate(*history.born, trees_);
+  born_.add_spin(mother, trees_);
+  set_born_flavours(history);
+  start_.set(setup_, family, born_, sample_.randoms);
+  if (setup_.settings.scheme == Scheme::delta) {
+    born_x_ = fks::locate_beams(setup_.collision, born_.point);
+    delta_.start(setup_, born_, start_, born_flavours_, born_x_);
+  }
+  const Counterterm counterterm(setup_, born_, start_, mother, emission);
+  const Pack delta = suppression(setup_, counterterm, delta_, real_, history.emitted);
+  if (for_event) {
+    fks::PerFlow weights = counterterm.flow_probabilities();
+    const std::size_t flows = history.born->partners.size();
+    for (std::size_t flow = 0; flow < flows && setup_.has_dipole_scales(); ++flow) {
+      weights[flow] = select(has_s_event, delta_.flow_weights()[flow], weights[flow]);
+    }
+    flow_ = draw_flow({weights.data(), flows}, sample_);
+    t_ = counterterm.t();
+  }
+  const ShowerMasses masses =
+      shower_masses(history, born_flavours_[mother], choice_.flavours[history.emitted]);
+  return select(has_s_event, h_part(setup_, history, counterterm, masses, real_share, delta),
+                real_share);
+}
+
+// With no history, the flow is drawn from the real amplitude, and the dipoles start at the least
+// transverse momentum of a parton.
+void HWeight::colour_regular(std::span<HardEvent> events) {
+  const tree::Amplitude& amplitude = *class_->real->amplitude;
+  const fks::Family& family = *class_->family;
+  trees_.evaluate(amplitude, real_.p);
+  std::vector<Pack> weights(amplitude.flows().size());
+  for (int flow = 0; flow < std::ssize(weights); ++flow) weights[flow] = trees_.by_flow(flow);
+  const PerLane<int> flow = draw_flow(weights, sample_);
+  Pack softest2 = real_.s;
+  for (int leg = family.cuts.first_parton; leg < real_.legs; ++leg) {
+    softest2 = min(softest2, pt2(real_.p[leg]));
+  }
+  const PerLane<double> scale =
+      lanes(setup_.has_dipole_scales()
+                ? max(sqrt(softest2), Pack(kLowestStartingScale))
+                : ScaleRange<Pack>::around(fks::half_ht(family, real_), setup_.settings).mu2);
+  for (std::size_t i = 0; i < events.size(); ++i) {
+    events[i].colours = amplitude.flows()[flow[i]];
+    events[i].scale = scale[i];
+    for (auto& row : events[i].dipole_scales) row.fill(scale[i]);
+  }
+}
+
+// Plain MC@NLO showers an H event from the top of its Born's range of scales, as MG5_aMC does.
+void HWeight::colour_by_history(int index, const PerLane<int>& chosen,
+                                std::span<HardEvent> events) {
+  const fks::History& history = class_->real->histories[index];
+  history_term(index, true);
+  const std::vector<Dipole>& dipoles = start_.lines->dipoles;
+  std::array<PerLane<double>, kMostDipoles> scales{};
+  for (int d = 0; d < std::ssize(dipoles); ++d) {
+    const Pack scale =
+        setup_.has_dipole_scales() ? delta_.stopping_scale(d) : start_.event_range.mu2;
+    scales[d] = lanes(max(scale, Pack(kLowestStartingScale)));
+  }
+  const PerLane<double> line = lanes(sample_.randoms[kLineRandom]);
+  const PerLane<double> large_pull =
+      lanes(2.0 * sqrt(t_) > fks::half_ht(*class_->family, born_.point));
+  for (std::size_t i = 0; i < events.size(); ++i) {
+    if (chosen[i] != index) continue;
+    ScaleMatrix stopping{};
+    for (std::size_t d = 0; d < dipoles.size(); ++d)
+      stopping[dipoles[d].leg][dipoles[d].partner] = scales[d][i];
+    branch_colours(history, history.born->amplitude->flows()[flow_[i]], stopping, line[i] < 0.5,
+                   events[i]);
+    events[i].scale = mean_dipole_scale(events[i]);
+    events[i].has_large_pull = large_pull[i] != 0;
+  }
+}
+
+// The history is drawn among those whose terms have the sign of the sum.
+void HWeight::events(std::span<HardEvent> events) {
+  const fks::Real& real = *class_->real;
+  fill_events(*class_->family, real_, choice_.flavours, scales_, events);
+  if (real.own_history().born == nullptr) {
+    colour_regular(events);
+  } else {
+    fks::PerHistory cumulative;
+    Pack sum(0.0);
+    for (std::size_t h = 0; h < real.histories.size(); ++h) {
+      sum += max(select(total_ < Pack(0.0), -terms_[h], terms_[h]), Pack(0.0));
+      cumulative[h] = sum;
+    }
+    const PerLane<int> chosen = fks::draw_index({cumulative.data(), real.histories.size()},
+                                                sample_.randoms[kHistoryRandom]);
+    for (int h = 0; h < std::ssize(real.histories); ++h) {
+      if (std::count(chosen.begin(), chosen.begin() + std::ssize(events), h) > 0) {
+        colour_by_history(h, chosen, events);
+      }
+    }
+  }
+  orient_events(*class_, sample_, events);
+}
+
+}  // namespace mcdelta::matching::inline MCDELTA_LANES

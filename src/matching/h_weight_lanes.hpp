@@ -1,0 +1,55 @@
+// The weight of H events, arXiv:2002.12716, eq. (xsecHD), summed over all histories of a real point
+// before it gets a sign. Each history's channel samples the sum times that history's S function.
+#pragma once
+
+#include "fks/limits_lanes.hpp"
+#include "matching/sample_lanes.hpp"
+#include "matching/split_lanes.hpp"
+
+namespace mcdelta::matching::inline MCDELTA_LANES {
+
+// The workspace of one thread.
+class HWeight {
+ public:
+  explicit HWeight(const Setup& setup) : setup_(setup) {}
+
+  // In pb for a unit volume of the cube. The coordinates are the Born's, then those of xi, y, phi.
+  Pack weight(const fks::RealClass& real_class, const Sample& sample);
+
+  // Of the last weight, for lanes where that is not zero.
+  void events(std::span<HardEvent> events);
+  const phase_space::Point& point() const { return real_; }
+  const fks::LaneFlavours& flavours() const { return choice_.flavours; }
+
+ private:
+  Pack set_real_point();
+  Pack history_term(int index, bool for_event);
+  void set_born_flavours(const fks::History& history);
+  void colour_regular(std::span<HardEvent> events);
+  void colour_by_history(int index, const PerLane<int>& chosen, std::span<HardEvent> events);
+
+  const Setup& setup_;
+  tree::Evaluator trees_;
+  fks::Luminosities luminosities_;
+
+  const fks::RealClass* class_ = nullptr;
+  Sample sample_;
+  phase_space::Point real_;
+  Mask valid_, passes_;
+  fks::Scales scales_;
+  fks::Luminosities::Choice choice_;
+  Pack squared_;
+  fks::PerHistory shares_, terms_;
+  Pack total_;
+
+  // Of the history in hand.
+  fks::BornTerms born_;
+  fks::LaneFlavours born_flavours_;
+  fks::BeamStencils born_x_;
+  StartingScales start_;
+  Delta delta_;
+  PerLane<int> flow_;
+  Pack t_;
+};
+
+}  // namespace mcdelta::matching::inline MCDELTA_LANES

@@ -1,0 +1,38 @@
+// An S or H event as the matching makes it, and its colours and scales (arXiv:2002.12716,
+// section 3.2).
+#pragma once
+
+#include <array>
+
+#include "fks/plan.hpp"
+
+namespace mcdelta::matching {
+
+// GeV, for each leg and colour partner.
+using ScaleMatrix = std::array<std::array<double, kMostLegs>, kMostLegs>;
+
+struct HardEvent {
+  const fks::Family* family = nullptr;
+  bool is_real = false;
+  int legs = 0;
+  std::array<int, kMostLegs> flavours{};
+  Momenta<double> momenta{};  // in the collider's frame
+  process::ColourFlow colours;
+  ScaleMatrix dipole_scales{};
+  double scale = 0;  // for a shower that takes one scale
+  double mu_r = 0, mu_f = 0, alpha_s = 0;
+  bool has_large_pull = false;  // a negative H event is then of class N.2, and else of N.1
+};
+
+// Sets the colours and scales of an H event from those of its history's Born, by breaking a line of
+// the mother (eqs. (Ht1) to (Ht5)). `takes_colour` picks the line of a g -> g g.
+void branch_colours(const fks::History& history, const process::ColourFlow& born_colours,
+                    const ScaleMatrix& stopping_scales, bool takes_colour, HardEvent& event);
+
+// The geometric mean of the scales of the event's dipoles.
+double mean_dipole_scale(const HardEvent& event);
+
+// Turns the event about the beams and, if asked to, exchanges them.
+void orient(HardEvent& event, double azimuth, bool exchange_beams);
+
+}  // namespace mcdelta::matching

@@ -1,0 +1,47 @@
+#include "matching/sample_lanes.hpp"
+
+#include <numeric>
+#include <vector>
+
+namespace mcdelta::matching::inline MCDELTA_LANES {
+
+void fill_events(const fks::Family& family, const phase_space::Point& point,
+                 const fks::LaneFlavours& flavours, const fks::Scales& scales,
+                 std::span<HardEvent> events) {
+  const Pack to_collider = point.to_collider();
+  for (int leg = 0; leg < point.legs; ++leg) {
+    const FourVector<Pack> p = boost_along_z(point.p[leg], to_collider);
+    for (int i = 0; i < std::ssize(events); ++i) {
+      events[i].momenta[leg] = lane(p, i);
+      events[i].flavours[leg] = flavours[leg][i];
+    }
+  }
+  const PerLane<double> mu_r = lanes(sqrt(scales.mu_r2));
+  const PerLane<double> mu_f = lanes(sqrt(scales.mu_f2));
+  const PerLane<double> alpha_s = lanes(scales.alpha_s);
+  for (std::size_t i = 0; i < events.size(); ++i) {
+    events[i].family = &family;
+    events[i].legs = point.legs;
+    events[i].is_real = point.legs > family.born_space.legs();
+    events[i].mu_r = mu_r[i];
+    events[i].mu_f = mu_f[i];
+    events[i].alpha_s = alpha_s[i];
+  }
+}
+
+void orient_events(const fks::Subprocesses& subprocesses, const Sample& sample,
+                   std::span<HardEvent> events) {
+  const PerLane<double> azimuth = lanes(2 * kPi * sample.randoms[kAzimuthRandom]);
+  const PerLane<double> mirror = lanes(sample.randoms[kMirrorRandom]);
+  for (std::size_t i = 0; i < events.size(); ++i) {
+    orient(events[i], azimuth[i], subprocesses.with_mirror && mirror[i] < 0.5);
+  }
+}
+
+PerLane<int> draw_flow(std::span<const Pack> weights, const Sample& sample) {
+  std::array<Pack, 120> cumulative;  // the flows of six gluons
+  std::partial_sum(weights.begin(), weights.end(), cumulative.begin());
+  return fks::draw_index({cumulative.data(), weights.size()}, sample.randoms[kFlowRandom]);
+}
+
+}  // namespace mcdelta::matching::inline MCDELTA_LANES

@@ -1,0 +1,37 @@
+// What S and H weights share: their input, the map of the radiation variables, the split of a real
+// emission between them, and the step from lanes to events.
+#pragma once
+
+#include <span>
+
+#include "fks/luminosity_lanes.hpp"
+#include "matching/hard_event.hpp"
+#include "matching/setup.hpp"
+
+namespace mcdelta::matching::inline MCDELTA_LANES {
+
+// A pack of points of the unit cube. Weights are pure functions of it.
+struct Sample {
+  int channel = 0;  // of the Born phase space
+  std::span<const Pack> coordinates;
+  std::span<const Pack> randoms;  // see setup.hpp
+};
+
+// xi / largest xi = u^2 and 1 - y = 2 v^2, which flatten the square roots that subtraction leaves.
+// Nearer to a limit than the floors, rounding would outgrow the subtracted emission.
+inline Pack energy_coordinate(const Pack& u) { return max(u, Pack(1e-3)); }
+inline Pack angle_coordinate(const Pack& v) { return clamped(v, 1e-4, 1 - 1e-7); }
+
+// The flavours, momenta and scales of each lane; as many lanes as there are events.
+void fill_events(const fks::Family& family, const phase_space::Point& point,
+                 const fks::LaneFlavours& flavours, const fks::Scales& scales,
+                 std::span<HardEvent> events);
+
+// The last step, once colours and dipole scales are set.
+void orient_events(const fks::Subprocesses& subprocesses, const Sample& sample,
+                   std::span<HardEvent> events);
+
+// A colour flow for each lane, in proportion to its weight.
+PerLane<int> draw_flow(std::span<const Pack> weights, const Sample& sample);
+
+}  // namespace mcdelta::matching::inline MCDELTA_LANES

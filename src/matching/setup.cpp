@@ -1,0 +1,16 @@
+#include "matching/setup.hpp"
+
+namespace mcdelta::matching {
+
+Setup make_setup(const fks::Request& request, const fks::Collision& collision,
+                 const fks::CutParameters& cuts, const Settings& settings) {
+  Setup setup{fks::make_plan(request), collision, cuts, settings, {}, std::nullopt};
+  for (const fks::Born& born : setup.plan.borns) setup.lines.emplace_back(born);
+  if (settings.scheme == Scheme::delta) {
+    setup.sudakov.emplace(request.collider_energy, request.parameters.mass_t,
+                          request.parameters.light_flavours);
+  }
+  return setup;
+}
+
+}  // namespace mcdelta::matching

@@ -1,0 +1,39 @@
+// All that the weights of a run depend on. It is immutable, and shared by the threads.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "fks/collision.hpp"
+#include "fks/plan.hpp"
+#include "matching/colour_lines.hpp"
+#include "matching/settings.hpp"
+#include "shower/sudakov_table.hpp"
+
+namespace mcdelta::matching {
+
+// The random numbers of a point that are no coordinates of phase space, by their position.
+inline constexpr int kFlavourRandom = 0;
+inline constexpr int kScaleRandoms = 1;  // one for each pair of legs
+inline constexpr int kHistoryRandom = kScaleRandoms + kMostPairs;
+inline constexpr int kFlowRandom = kHistoryRandom + 1;
+inline constexpr int kLineRandom = kFlowRandom + 1;
+inline constexpr int kMirrorRandom = kLineRandom + 1;
+inline constexpr int kAzimuthRandom = kMirrorRandom + 1;
+inline constexpr int kRandoms = kAzimuthRandom + 1;
+
+struct Setup {
+  fks::Plan plan;
+  fks::Collision collision;
+  fks::CutParameters cuts;
+  Settings settings;
+  std::vector<ColourLines> lines;                // by fks::Born::index
+  std::optional<shower::SudakovTables> sudakov;  // for Scheme::delta
+
+  bool has_dipole_scales() const { return settings.scheme == Scheme::delta; }
+};
+
+Setup make_setup(const fks::Request& request, const fks::Collision& collision,
+                 const fks::CutParameters& cuts, const Settings& settings);
+
+}  // namespace mcdelta::matching

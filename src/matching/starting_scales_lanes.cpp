@@ -1,0 +1,45 @@
+#include "matching/starting_scales_lanes.hpp"
+
+#include "fks/luminosity_lanes.hpp"
+
+namespace mcdelta::matching::inline MCDELTA_LANES {
+namespace {
+
+// The least of sqrt(s) and the transverse masses of the coloured final particles.
+Pack scale_of_whole_event(const fks::BornTerms& born) {
+  Pack least2 = born.point.s;
+  for (int leg = 2; leg < born.born->size(); ++leg) {
+    const fks::Leg& particle = born.born->legs[leg];
+    if (particle.is_coloured())
+      least2 = min(least2, pt2(born.point.p[leg]) + square(particle.mass));
+  }
+  return sqrt(least2);
+}
+
+}  // namespace
+
+void StartingScales::set(const Setup& setup, const fks::Family& family, const fks::BornTerms& born,
+                         std::span<const Pack> randoms) {
+  const Settings& settings = setup.settings;
+  const Momenta<Pack>& p = born.point.p;
+  lines = &setup.lines[born.born->index];
+  event_range = ScaleRange<Pack>::around(fks::half_ht(family, born.point), settings);
+  event_scale = event_range.draw(randoms[kScaleRandoms]);
+  for (std::size_t d = 0; d < lines->dipoles.size(); ++d) {
+    const Dipole& dipole = lines->dipoles[d];
+    dipole_mass2[d] = mass2(p[dipole.leg] + p[dipole.partner]);
+    if (!setup.has_dipole_scales()) {
+      ranges[d] = event_range;
+      scales[d] = event_scale;
+      continue;
+    }
+    const bool crosses = settings.incoming_sign < 0 && (dipole.leg < 2) != (dipole.partner < 2);
+    Pack reference =
+        safe_sqrt(crosses ? -mass2(p[dipole.leg] - p[dipole.partner]) : dipole_mass2[d]);
+    if (settings.cap_dipole_scales) reference = min(reference, scale_of_whole_event(born));
+    ranges[d] = ScaleRange<Pack>::around(reference, settings);
+    scales[d] = ranges[d].draw(randoms[kScaleRandoms + dipole.pair()]);
+  }
+}
+
+}  // namespace mcdelta::matching::inline MCDELTA_LANES

@@ -1,0 +1,194 @@
+#include "phase_space/born_lanes.hpp"
+
+namespace mcdelta::phase_space::inline MCDELTA_LANES {
+namespace {
+
+using Vector = FourVector<Pack>;
+
+// The density 1 / (v + shift)^2 between two limits.
+class InverseSquare {
+ public:
+  InverseSquare(double low, double high, double shift)
+      : shift_(shift), top_(1 / (low + shift)), range_(top_ - 1 / (high + shift)) {}
+  Pack value(const Pack& u) const { return 1.0 / (top_ - range_ * u) - shift_; }
+  Pack density(const Pack& v) const { return 1.0 / (range_ * square(v + shift_)); }
+
+ private:
+  double shift_, top_, range_;
+};
+
+class BreitWigner {
+ public:
+  BreitWigner(const MassShape& shape, double high)
+      : peak_(square(shape.mass)),
+        width_(shape.mass * shape.width),
+        first_(atan((shape.lowest2 - peak_) / width_)),
+        range_(atan((high - peak_) / width_) - first_) {}
+  Pack value(const Pack& u) const { return peak_ + width_ * xsimd::tan(first_ + range_ * u); }
+  Pack density(const Pack& v) const {
+    return width_ / (range_ * (square(v - peak_) + square(width_)));
+  }
+
+ private:
+  double peak_, width_, first_, range_;
+};
+
+template <class Function>
+Pack with_mass_map(const MassShape& shape, double collider_s, const Function& function) {
+  if (shape.width > 0) return function(BreitWigner(shape, collider_s));
+  return function(InverseSquare(shape.lowest2, collider_s, shape.shift));
+}
+
+InverseSquare pt_map(const Cluster& cluster, double collider_s) {
+  return {cluster.lowest_pt, 0.5 * sqrt(collider_s), cluster.pt_shift};
+}
+
+// |p| / m of either daughter, in the rest frame of a pair of squared mass m2.
+Pack relative_momentum(const Pack& m2, double a, double b) {
+  return 0.5 * safe_sqrt((m2 - square(a + b)) * (m2 - square(a - b))) / m2;
+}
+
+class Coordinates {
+ public:
+  explicit Coordinates(std::span<const Pack> values) : values_(values) {}
+  Pack next() { return values_[used_++]; }
+
+  // The first azimuth that is asked for is that of the whole event, and stays zero.
+  std::pair<Pack, Pack> sine_and_cosine() {
+    if (!std::exchange(has_azimuth_, true)) return {Pack(0.0), Pack(1.0)};
+    return xsimd::sincos(2 * kPi * next());
+  }
+
+ private:
+  std::span<const Pack> values_;
+  std::size_t used_ = 0;
+  bool has_azimuth_ = false;
+};
+
+void decay(const BornSpace& space, const Cluster& pair, const Vector& total, const Pack& m2,
+           Coordinates& coordinates, Point& point) {
+  const double mass_a = space.masses[pair.leg];
+  const double mass_b = space.masses[pair.second_leg];
+  const Pack mass = sqrt(m2);
+  const Pack p = mass * relative_momentum(m2, mass_a, mass_b);
+  const Pack u = coordinates.next();
+  const Pack pt = 2.0 * p * sqrt(u * (1.0 - u));
+  const auto [sine, cosine] = coordinates.sine_and_cosine();
+  const Vector a{sqrt(p * p + square(mass_a)), pt * cosine, pt * sine, p * (2.0 * u - 1.0)};
+  const Vector b{sqrt(p * p + square(mass_b)), -a.x, -a.y, -a.z};
+  point.p[pair.leg] = boost_from_rest(a, total, mass);
+  point.p[pair.second_leg] = boost_from_rest(b, total, mass);
+}
+
+struct LightCone {
+  Pack plus, minus, x, y, m2;
+};
+
+// The clusters, in the frame where the last one has no rapidity.
+std::array<LightCone, 3> place_clusters(const BornSpace& space, const Channel& channel,
+                                        Coordinates& coordinates) {
+  std::array<LightCone, 3> placed{};
+  Pack sum_x(0.0);
+  Pack sum_y(0.0);
+  for (std::size_t c = 0; c < channel.size(); ++c) {
+    const Cluster& cluster = channel[c];
+    LightCone& q = placed[c];
+    q.m2 = Pack(square(space.masses[cluster.leg]));
+    if (cluster.is_pair()) {
+      q.m2 = with_mass_map(cluster.shape, space.collider_s,
+                           [&](const auto& map) { return map.value(coordinates.next()); });
+    }
+    Pack exp_rapidity(1.0);
+    if (c + 1 < channel.size()) {
+      const Pack pt = pt_map(cluster, space.collider_s).value(coordinates.next());
+      const auto [sine, cosine] = coordinates.sine_and_cosine();
+      q.x = pt * cosine;
+      q.y = pt * sine;
+      sum_x += q.x;
+      sum_y += q.y;
+      const Pack u = coordinates.next();
+      exp_rapidity = u / (1.0 - u);
+    } else {
+      q.x = -sum_x;
+      q.y = -sum_y;
+    }
+    const Pack transverse_mass = sqrt(q.m2 + q.x * q.x + q.y * q.y);
+    q.plus = transverse_mass * exp_rapidity;
+    q.minus = transverse_mass / exp_rapidity;
+  }
+  return placed;
+}
+
+// Points for a unit of dx1 dx2 dPhi_n, but for the factor of the total rapidity that all share.
+Pack density(const BornSpace& space, const Channel& channel, const Point& point) {
+  Pack result(space.collider_s / (2 * kPi));
+  Pack last_exp_rapidity(1.0);
+  for (std::size_t c = channel.size(); c-- > 0;) {
+    const Cluster& cluster = channel[c];
+    Vector q = point.p[cluster.leg];
+    Pack m2(square(space.masses[cluster.leg]));
+    if (cluster.is_pair()) {
+      q = q + point.p[cluster.second_leg];
+      m2 = mass2(q);
+      const Pack p =
+          relative_momentum(m2, space.masses[cluster.leg], space.masses[cluster.second_leg]);
+      result *= 8 * kPi * kPi / p *
+                with_mass_map(cluster.shape, space.collider_s,
+                              [&](const auto& map) { return map.density(m2); });
+    }
+    if (channel.size() == 1) break;
+    const Pack larger = (q.e + abs(q.z)) / sqrt(m2 + pt2(q));
+    const Pack exp_rapidity = select(q.z > Pack(0.0), larger, 1.0 / larger);
+    if (c + 1 == channel.size()) {
+      last_exp_rapidity = exp_rapidity;
+      continue;
+    }
+    const Pack pt = sqrt(pt2(q));
+    const Pack ratio = exp_rapidity / last_exp_rapidity;
+    result *= 8 * kPi * kPi * pt_map(cluster, space.collider_s).density(pt) * ratio /
+              (pt * square(1.0 + ratio));
+  }
+  return result;
+}
+
+}  // namespace
+
+BornPoint born_point(const BornSpace& space, int channel, std::span<const Pack> coordinates) {
+  const Channel& clusters = space.channels[channel];
+  Coordinates u(coordinates);
+  const std::array<LightCone, 3> placed = place_clusters(space, clusters, u);
+  Pack plus(0.0);
+  Pack minus(0.0);
+  for (std::size_t c = 0; c < clusters.size(); ++c) {
+    plus += placed[c].plus;
+    minus += placed[c].minus;
+  }
+
+  Point point;
+  point.legs = space.legs();
+  point.set_incoming(plus * minus);
+  const Pack to_rest = sqrt(minus / plus);
+  for (std::size_t c = 0; c < clusters.size(); ++c) {
+    const LightCone& q = placed[c];
+    const Pack q_plus = q.plus * to_rest;
+    const Pack q_minus = q.minus / to_rest;
+    const Vector total{0.5 * (q_plus + q_minus), q.x, q.y, 0.5 * (q_plus - q_minus)};
+    if (clusters[c].is_pair()) {
+      decay(space, clusters[c], total, q.m2, u, point);
+    } else {
+      point.p[clusters[c].leg] = total;
+    }
+  }
+
+  const Pack tau = point.s / space.collider_s;
+  const Pack rapidity_range = -log(tau);
+  point.x[0] = exp(-rapidity_range * u.next());
+  point.x[1] = tau / point.x[0];
+
+  Pack all_channels(0.0);
+  for (const Channel& other : space.channels) all_channels += density(space, other, point);
+  const Mask valid = (tau < Pack(1.0)) & (all_channels > Pack(0.0));
+  return {point, only_if(valid, rapidity_range / all_channels), valid};
+}
+
+}  // namespace mcdelta::phase_space::inline MCDELTA_LANES

@@ -1,0 +1,32 @@
+// The generation cuts as they apply to one final state. cuts_lanes.hpp applies them to points.
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "core/four_vector.hpp"
+#include "phase_space/cut_settings.hpp"
+
+namespace mcdelta::phase_space {
+
+// The legs are those of the Born, whose light partons come last. A real emission appends one.
+struct Cuts {
+  Cuts(const CutSettings& cut_settings, const std::vector<int>& flavours,
+       std::vector<double> leg_masses, int light_partons);
+
+  bool is_parton(int leg) const { return leg >= first_parton; }
+  double lowest_pair_mass(int a, int b) const;
+
+  CutSettings settings;
+  std::vector<double> masses;
+  int first_parton;
+  int jets;  // how many an event needs
+  std::vector<int> charged_leptons;
+  std::vector<std::array<int, 2>> lepton_pairs;  // of one flavour and opposite sign
+};
+
+// The jets that FastJet finds within the cuts, from momenta in the collider's frame.
+int count_jets(const CutSettings& settings, std::span<const FourVector<double>> partons);
+
+}  // namespace mcdelta::phase_space

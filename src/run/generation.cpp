@@ -1,0 +1,135 @@
+#include "run/generation.hpp"
+
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_pipeline.h>
+
+#include <algorithm>
+#include <atomic>
+#include <numeric>
+
+#include "event/gzip.hpp"
+#include "event/lhe_writer.hpp"
+#include "run/event_record.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+constexpr int kPositive = -1;
+
+struct Chunk {
+  std::string text;
+  std::string compressed;
+  std::vector<std::size_t> ends;    // of each event in the text
+  std::vector<int> negative_class;  // from 0, or kPositive
+  sampling::ChunkCounts counts;
+  LoopCounts loops;
+};
+
+// Large chunks fill the lanes of small channels; small ones waste little at the end of a run.
+double chunk_size(std::uint64_t events) {
+  return std::clamp(static_cast<double>(events) / 16, 64.0, 4096.0);
+}
+
+class ChunkMaker {
+ public:
+  ChunkMaker(const Problem& problem, const sampling::Integral& integral, Kernels& kernels)
+      : problem_(problem),
+        weight_(integral.total().absolute()),
+        kernels_(kernels),
+        unweighter_(integral, kernels) {}
+
+  std::shared_ptr<Chunk> make(std::uint64_t index) {
+    auto chunk = std::make_shared<Chunk>();
+    RandomStream random({.seed = problem_.card.seed, .block = index});
+    events_.clear();
+    signs_.clear();
+    chunk->counts = unweighter_.draw_chunk(
+        chunk_size(problem_.card.events), random,
+        [&](int channel, std::span<const sampling::Point> points, std::span<const double> signs) {
+          events_.resize(events_.size() + points.size());
+          kernels_.make_events(channel, points, std::span(events_).last(points.size()));
+          signs_.insert(signs_.end(), signs.begin(), signs.end());
+        });
+    chunk->loops = kernels_.take_loop_counts();
+    order_.resize(events_.size());
+    std::iota(order_.begin(), order_.end(), 0);
+    sampling::shuffle(std::span(order_), random);
+    for (const std::size_t i : order_) append(events_[i], signs_[i], *chunk);
+    chunk->compressed = event::gzip_member(chunk->text);
+    return chunk;
+  }
+
+ private:
+  void append(const matching::HardEvent& hard, double sign, Chunk& chunk) {
+    fill_record(problem_, hard, sign * weight_, record_);
+    event::append_event(chunk.text, record_);
+    chunk.ends.push_back(chunk.text.size());
+    const int negative_class = hard.is_real ? static_cast<int>(hard.has_large_pull) : 2;
+    chunk.negative_class.push_back(sign < 0 ? negative_class : kPositive);
+  }
+
+  const Problem& problem_;
+  double weight_;
+  Kernels& kernels_;
+  sampling::Unweighter unweighter_;
+  std::vector<matching::HardEvent> events_;
+  std::vector<double> signs_;
+  std::vector<std::size_t> order_;
+  event::Event record_;
+};
+
+void write_chunk(const Chunk& chunk, std::size_t events, OutputFile& file,
+                 GenerationCounts& counts) {
+  if (events == 0) return;
+  file.write(
+      events == chunk.ends.size()
+          ? chunk.compressed
+          : event::gzip_member(std::string_view(chunk.text).substr(0, chunk.ends[events - 1])));
+  for (const int negative_class : std::span(chunk.negative_class).first(events)) {
+    if (negative_class != kPositive) ++counts.negative[negative_class];
+  }
+  counts.unweighting += chunk.counts;
+  counts.loops += chunk.loops;
+}
+
+}  // namespace
+
+GenerationCounts write_events(const Problem& problem, const sampling::Integral& integral,
+                              Workers& workers, OutputFile& file, Progress& progress) {
+  using Result = std::shared_ptr<Chunk>;
+  file.write(event::gzip_member(event::lhe_opening(run_info(problem, integral))));
+  tbb::enumerable_thread_specific<ChunkMaker> makers(
+      [&] { return ChunkMaker(problem, integral, workers.local()); });
+  GenerationCounts counts;
+  std::atomic<std::uint64_t> missing = problem.card.events;
+  std::atomic<std::uint64_t> made = 0;
+  std::uint64_t next = 0;
+
+  // Every chunk that is begun is finished, so no more are needed once enough events are made.
+  const auto number = [&](tbb::flow_control& control) {
+    if (made >= problem.card.events) control.stop();
+    return next++;
+  };
+  const auto make = [&](std::uint64_t index) {
+    Result chunk = makers.local().make(index);
+    made += chunk->ends.size();
+    return chunk;
+  };
+  const auto write = [&](const Result& chunk) {
+    const std::size_t events = std::min<std::uint64_t>(missing, chunk->ends.size());
+    write_chunk(*chunk, events, file, counts);
+    missing -= events;
+    progress.advance(static_cast<double>(events));
+  };
+  workers.execute([&] {
+    tbb::parallel_pipeline(
+        2 * static_cast<std::size_t>(workers.threads()),
+        tbb::make_filter<void, std::uint64_t>(tbb::filter_mode::serial_in_order, number) &
+            tbb::make_filter<std::uint64_t, Result>(tbb::filter_mode::parallel, make) &
+            tbb::make_filter<Result, void>(tbb::filter_mode::serial_in_order, write));
+  });
+  file.write(event::gzip_member(event::lhe_closing()));
+  return counts;
+}
+
+}  // namespace mcdelta::run

@@ -1,0 +1,84 @@
+#include "run/integration.hpp"
+
+#include <fmt/core.h>
+
+#include <atomic>
+#include <cmath>
+
+#include "core/error.hpp"
+#include "run/card_writer.hpp"
+#include "run/progress.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+// Below this share of the points, weights that are not finite cannot move the cross section.
+constexpr double kMostNonFinite = 1e-4;
+
+// Until the first errors are known, progress is measured against this many points of each channel.
+double first_forecast(const Problem& problem) {
+  double operations = 0;
+  for (const sampling::Shape& shape : problem.shapes) {
+    operations += 1e5 * (shape.plain_cost + shape.fold_cost);
+  }
+  return operations;
+}
+
+}  // namespace
+
+sampling::Integral integrate_problem(const Problem& problem, Workers& workers, bool quiet) {
+  const Card& card = problem.card;
+  Progress progress("Integrating", first_forecast(problem), quiet);
+  std::atomic<double> done = 0;
+  const bool makes_no_events = card.matching.scheme == matching::Scheme::fixed_order;
+  const sampling::IntegratorOptions options{
+      .seed = card.seed,
+      .accuracy = card.accuracy,
+      .folding = makes_no_events ? card.matching.folding.value_or(matching::Folding{1, 1, 1})
+                                 : card.matching.folding,
+      .report =
+          [&](double operations) {
+            done += operations;
+            progress.advance(operations);
+          },
+      .forecast = [&](double remaining) { progress.set_total(done + remaining); }};
+  sampling::Integral integral;
+  workers.execute(
+      [&] { integral = sampling::integrate(problem.shapes, workers.integrand(), options); });
+
+  const sampling::ChannelIntegral total = integral.total();
+  if (static_cast<double>(integral.non_finite) >
+      kMostNonFinite * static_cast<double>(integral.values)) {
+    throw std::runtime_error(fmt::format(
+        "{} of {} weights are not finite, so the cross section cannot be trusted. Run `mcdelta "
+        "check` on the card, and report it.",
+        integral.non_finite, integral.values));
+  }
+  if (!(total.absolute() > 0)) {
+    throw InputError(card.process_place,
+                     "no point passes the cuts, so the cross section is zero. Loosen the cuts or "
+                     "raise collider.energy.");
+  }
+  progress.finish(fmt::format("{:.6g} +- {:.2g} pb", total.value, std::sqrt(total.variance)));
+  return integral;
+}
+
+Summary summary_of(const Problem& problem, const sampling::Integral& integral) {
+  const sampling::ChannelIntegral total = integral.total();
+  Summary summary;
+  summary.process = process_text(problem.card);
+  summary.scheme = scheme_name(problem.card.matching.scheme);
+  summary.folding = integral.folding;
+  summary.cross_section_pb = total.value;
+  summary.cross_section_error_pb = std::sqrt(total.variance);
+  summary.absolute_cross_section_pb = total.absolute();
+  summary.non_finite_weights = integral.non_finite;
+  for (std::size_t c = 0; c < problem.sources.size(); ++c) {
+    (problem.sources[c].born != nullptr ? summary.negative_fraction_s
+                                        : summary.negative_fraction_h) +=
+        integral.parts[c].negative / total.absolute();
+  }
+  return summary;
+}
+
+}  // namespace mcdelta::run

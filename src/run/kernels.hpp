@@ -1,0 +1,31 @@
+// The way from the integrator's points into the vector kernels of one instruction set.
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "core/isa.hpp"
+#include "matching/hard_event.hpp"
+#include "run/problem.hpp"
+#include "run/summary.hpp"
+
+namespace mcdelta::run {
+
+// The workspace of one thread.
+class Kernels : public sampling::Integrand {
+ public:
+  // One event for each point.
+  virtual void make_events(int channel, std::span<const sampling::Point> points,
+                           std::span<matching::HardEvent> events) = 0;
+  // Since the last call.
+  virtual LoopCounts take_loop_counts() = 0;
+};
+
+template <class Target>
+std::unique_ptr<Kernels> make_kernels_for(const Problem& problem);
+
+inline std::unique_ptr<Kernels> make_kernels(const Problem& problem, Isa isa) {
+  return with_target(isa, [&]<class Target>(Target) { return make_kernels_for<Target>(problem); });
+}
+
+}  // namespace mcdelta::run

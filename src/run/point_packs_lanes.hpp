@@ -1,0 +1,81 @@
+// Lays the integrator's points out by component, a pack at a time.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "matching/s_weight_lanes.hpp"
+#include "run/problem.hpp"
+
+namespace mcdelta::run::inline MCDELTA_LANES {
+
+// Calls function(the points of one pack, the index of the first).
+template <class Point, class Function>
+void for_each_pack(std::span<Point> points, const Function& function) {
+  for (std::size_t first = 0; first < points.size(); first += kLanes) {
+    function(points.subspan(first, std::min<std::size_t>(kLanes, points.size() - first)), first);
+  }
+}
+
+inline void scatter(const Pack& pack, std::span<sampling::Point> points,
+                    double sampling::Point::*field) {
+  const PerLane<double> values = lanes(pack);
+  for (std::size_t i = 0; i < points.size(); ++i) points[i].*field = values[i];
+}
+
+// What it returns is valid until the next call of that function. Spare lanes repeat the last point.
+class PointPacks {
+ public:
+  using Points = std::span<const sampling::Point>;
+
+  explicit PointPacks(const Problem& problem) : problem_(problem) {}
+
+  matching::Sample coordinates(int channel, Points points) {
+    const auto dimensions = static_cast<std::size_t>(problem_.shapes[channel].dimensions);
+    for (std::size_t d = 0; d < dimensions; ++d) {
+      coordinates_[d] = gather(points, [&](const sampling::Point& point) { return point.x[d]; });
+    }
+    return {problem_.sources[channel].phase_space_channel, {coordinates_.data(), dimensions}, {}};
+  }
+
+  matching::Sample sample(int channel, Points points) {
+    for (std::size_t r = 0; r < randoms_.size(); ++r) {
+      randoms_[r] = gather(points, [&](const sampling::Point& point) { return point.randoms[r]; });
+    }
+    matching::Sample result = coordinates(channel, points);
+    result.randoms = randoms_;
+    return result;
+  }
+
+  matching::Folds folds(const sampling::Folds& slices, Points points) {
+    for (int variable = 0; variable < 3; ++variable) {
+      folds_[variable].resize(slices.counts[variable]);
+      for (int fold = 0; fold < slices.counts[variable]; ++fold) {
+        const auto at = [&](const sampling::Point& point) {
+          return slices.at(point, variable, fold);
+        };
+        folds_[variable][fold] = {
+            gather(points, [&](const auto& point) { return at(point).x; }),
+            gather(points, [&](const auto& point) { return at(point).jacobian; })};
+      }
+    }
+    return {folds_[0], folds_[1], folds_[2]};
+  }
+
+ private:
+  template <class Function>
+  static Pack gather(Points points, const Function& function) {
+    PerLane<double> values;
+    for (std::size_t i = 0; i < values.size(); ++i)
+      values[i] = function(points[std::min(i, points.size() - 1)]);
+    return load(values);
+  }
+
+  const Problem& problem_;
+  std::array<Pack, sampling::kMostDimensions> coordinates_;
+  std::array<Pack, matching::kRandoms> randoms_;
+  std::array<std::vector<matching::Fold>, 3> folds_;
+};
+
+}  // namespace mcdelta::run::inline MCDELTA_LANES

@@ -1,0 +1,87 @@
+#include "run/problem.hpp"
+
+#include "core/error.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+// Rough counts of the operations beside the amplitudes.
+constexpr double kPointCost = 2000;    // phase space, cuts and densities
+constexpr double kHistoryCost = 3000;  // a radiation map, the counterterms and Delta
+
+template <class Function>
+auto at_place(const std::string& place, const Function& function) {
+  try {
+    return function();
+  } catch (const InputError& error) {
+    if (place.empty()) throw;
+    throw InputError(place, error.what());
+  }
+}
+
+matching::Setup setup_for(const Card& card, const pdf::Set& pdf) {
+  const fks::Request request{
+      .processes = card.processes,
+      .parameters = card.model,
+      .cuts = card.cuts,
+      .collider_energy = card.collider.energy,
+      .equal_beams = card.collider.beams[0] == card.collider.beams[1],
+      .next_to_leading_order = card.matching.scheme != matching::Scheme::born};
+  const int hadron = pdf.description().particle;
+  const fks::Collision collision{
+      &pdf, {card.collider.beams[0] == -hadron, card.collider.beams[1] == -hadron}, card.scales};
+  return matching::make_setup(request, collision, card.fks, card.matching);
+}
+
+sampling::Shape s_shape(const fks::BornClass& born_class) {
+  const double born_cost = kPointCost + born_class.born->amplitude->operations();
+  sampling::Shape shape{.dimensions = born_class.family->born_space.dimensions(),
+                        .randoms = matching::kRandoms,
+                        .estimate_cost = born_cost,
+                        .plain_cost = born_cost + kHistoryCost};
+  for (const fks::Sector& sector : born_class.sectors) {
+    shape.fold_cost += kHistoryCost;
+    for (const fks::Splitting& splitting : sector.splittings) {
+      shape.fold_cost += splitting.real->amplitude->operations();
+    }
+  }
+  // A loop that costs less than the radiation needs no step of its own.
+  if (born_class.loops && born_class.loops->operations() > shape.fold_cost) {
+    shape.costly_cost = shape.plain_cost + born_class.loops->operations();
+  }
+  return shape;
+}
+
+sampling::Shape h_shape(const fks::RealClass& real_class) {
+  sampling::Shape shape{.dimensions = real_class.family->emitting_space.dimensions() + 3,
+                        .randoms = matching::kRandoms,
+                        .plain_cost = kPointCost + real_class.real->amplitude->operations()};
+  for (const fks::History& history : real_class.real->histories) {
+    if (history.born != nullptr)
+      shape.plain_cost += kHistoryCost + history.born->amplitude->operations();
+  }
+  return shape;
+}
+
+}  // namespace
+
+Problem::Problem(const Card& run_card)
+    : card(run_card),
+      pdf(at_place(card.pdf_place, [&] { return pdf::Set::load(card.collider.pdf); })),
+      setup(at_place(card.process_place, [&] { return setup_for(card, pdf); })) {
+  static_assert(matching::kRandoms <= sampling::kMostRandoms);
+  for (const fks::BornClass& born : setup.plan.born_classes) {
+    for (int c = 0; c < std::ssize(born.family->born_space.channels); ++c) {
+      sources.push_back({&born, nullptr, c});
+      shapes.push_back(s_shape(born));
+    }
+  }
+  for (const fks::RealClass& real : setup.plan.real_classes) {
+    for (int c = 0; c < std::ssize(real.family->emitting_space.channels); ++c) {
+      sources.push_back({nullptr, &real, c});
+      shapes.push_back(h_shape(real));
+    }
+  }
+}
+
+}  // namespace mcdelta::run

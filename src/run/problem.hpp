@@ -1,0 +1,35 @@
+// A card turned into what the integrator needs: the physics, and its list of channels.
+#pragma once
+
+#include <vector>
+
+#include "matching/setup.hpp"
+#include "run/card.hpp"
+#include "sampling/integrand.hpp"
+
+namespace mcdelta::run {
+
+// S events of a Born class, or H events of a real class, in one channel of the Born phase space.
+struct ChannelSource {
+  const fks::BornClass* born = nullptr;
+  const fks::RealClass* real = nullptr;
+  int phase_space_channel = 0;
+
+  const fks::Family& family() const { return *(born != nullptr ? born->family : real->family); }
+};
+
+// Immutable, and shared by the threads.
+struct Problem {
+  // Throws InputError with the place in the card.
+  explicit Problem(const Card& run_card);
+  Problem(const Problem&) = delete;
+  Problem& operator=(const Problem&) = delete;
+
+  Card card;
+  pdf::Set pdf;
+  matching::Setup setup;
+  std::vector<ChannelSource> sources;
+  std::vector<sampling::Shape> shapes;
+};
+
+}  // namespace mcdelta::run

@@ -1,0 +1,24 @@
+// The stages of a run, from a card to a run folder.
+#pragma once
+
+#include <filesystem>
+
+#include "run/card.hpp"
+#include "run/summary.hpp"
+
+namespace mcdelta::run {
+
+struct Options {
+  std::filesystem::path output;
+  bool overwrite = false;
+  int threads = 0;  // 0 for all the cores that this process may use
+  bool quiet = false;
+};
+
+// The cross section and the sampling grids, without events.
+Summary integrate(const Card& card, const Options& options);
+
+// The same, then the events.
+Summary generate(const Card& card, const Options& options);
+
+}  // namespace mcdelta::run

@@ -1,0 +1,36 @@
+// The threads of a run, each with its own kernels.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "run/kernels.hpp"
+
+namespace mcdelta::run {
+
+class Workers {
+ public:
+  // 0 threads means all the cores that this process may use.
+  Workers(const Problem& problem, int threads);
+  ~Workers();
+
+  // Parallel algorithms inside `task` use these threads.
+  void execute(const std::function<void()>& task);
+  int threads() const;
+
+  // Those of the calling thread.
+  Kernels& local();
+  sampling::LocalIntegrand integrand() {
+    return [this]() -> sampling::Integrand& { return local(); };
+  }
+  // Of all threads, since the last call; not while they work.
+  LoopCounts take_loop_counts();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+void operator+=(LoopCounts& sum, const LoopCounts& other);
+
+}  // namespace mcdelta::run

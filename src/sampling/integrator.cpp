@@ -1,0 +1,178 @@
+#include "sampling/integrator.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sampling/adaptation.hpp"
+#include "sampling/auto_folding.hpp"
+#include "sampling/tail.hpp"
+
+namespace mcdelta::sampling {
+namespace {
+
+// The share of the integral of |value| that may lie above the bounds in the integration's points.
+constexpr double kExcessShare = 3e-4;
+
+struct Tally {
+  double trials = 0, sum = 0, sum2 = 0, negative = 0;
+  std::uint64_t values = 0, non_finite = 0;
+  Tail weights;
+  Tail ratios;  // to the estimate, times the mean estimate
+
+  void operator+=(const Tally& other) {
+    trials += other.trials;
+    sum += other.sum;
+    sum2 += other.sum2;
+    negative += other.negative;
+    values += other.values;
+    non_finite += other.non_finite;
+    weights += other.weights;
+    ratios += other.ratios;
+  }
+
+  double spread2() const { return std::max(sum2 / trials - std::pow(sum / trials, 2), 0.0); }
+  ChannelIntegral integral() const { return {sum / trials, spread2() / trials, negative / trials}; }
+};
+
+// A step is worth taking for a share of the points that falls with the root of its cost.
+struct Rarities {
+  explicit Rarities(const Channel& channel) {
+    if (!channel.has_estimate()) return;
+    value = std::clamp(std::sqrt(channel.value_cost() / channel.shape.estimate_cost), 1.0, 30.0);
+    costly = std::clamp(2 * std::sqrt(channel.shape.costly_cost / channel.value_cost()), 1.0, 30.0);
+  }
+  double value = 1, costly = 1;
+};
+
+Work work_for(const Channel& channel, double trials) {
+  const Rarities rarities(channel);
+  Work work = work_for_values(channel, rarities.value, std::ceil(trials / rarities.value));
+  work.cost += channel.shape.costly_cost / (rarities.value * rarities.costly);
+  return work;
+}
+
+// Each step adds only its difference from the one before, so a roulette adds little variance.
+Tally measure(const Channel& channel, Block& block) {
+  const Rarities rarities(channel);
+  const double threshold = rarities.value * channel.mean_estimate;
+  Batch& batch = block.batch;
+  batch.run(channel, block.channel, block.trials, {threshold, rarities.costly * threshold},
+            block.random, block.integrand);
+  const double k = channel.typical_ratio;
+  Tally tally;
+  tally.trials = static_cast<double>(block.trials);
+  tally.sum = k * batch.dropped_sum;
+  tally.sum2 = k * k * batch.dropped_sum2;
+  tally.values = batch.survivors.size();
+  tally.non_finite = batch.non_finite;
+  for (const Survivor& s : batch.survivors) {
+    const double term = k * s.estimate + s.first_factor * (s.predicted - k * s.estimate +
+                                                           s.second_factor * s.correction);
+    tally.sum += term;
+    tally.sum2 += term * term;
+    const double below = std::max(-s.predicted, 0.0);
+    const double truly_below = std::max(-s.predicted - s.correction, 0.0);
+    tally.negative += s.first_factor * (below + s.second_factor * (truly_below - below));
+    tally.weights.add(s.ceiling, s.first_factor);
+    if (s.estimate == 0) continue;
+    const double relative = s.estimate / channel.mean_estimate;
+    tally.ratios.add(s.ceiling / relative, s.first_factor * relative);
+  }
+  return tally;
+}
+
+std::vector<Work> first_work(const std::vector<Channel>& channels,
+                             const std::vector<double>& shares) {
+  std::vector<Work> work;
+  for (std::size_t c = 0; c < channels.size(); ++c) {
+    const Channel& channel = channels[c];
+    // Enough to see the tail of the weights, which is long only where no estimate guides them.
+    const double values =
+        channel.has_estimate() ? 128 + 4000 * shares[c] : 512 + 200000 * shares[c];
+    work.push_back(work_for(channel, values * Rarities(channel).value));
+  }
+  return work;
+}
+
+// The trials that reach the variance at the least cost, but never many more than are known.
+std::vector<Work> more_work(const std::vector<Channel>& channels, const std::vector<Tally>& tallies,
+                            double variance, const IntegratorOptions& options) {
+  double effort = 0;
+  for (std::size_t c = 0; c < channels.size(); ++c) {
+    effort += std::sqrt(tallies[c].spread2() * work_for(channels[c], 1).cost);
+  }
+  std::vector<Work> work;
+  double remaining = 0;
+  for (std::size_t c = 0; c < channels.size(); ++c) {
+    const double cost = work_for(channels[c], 1).cost;
+    const double needed = 1.05 * std::sqrt(tallies[c].spread2() / cost) * effort / variance;
+    const double more = std::max(needed - tallies[c].trials, 0.0);
+    remaining += more * cost;
+    work.push_back(work_for(channels[c], std::min(more, 3 * tallies[c].trials)));
+  }
+  if (options.forecast) options.forecast(remaining);
+  return work;
+}
+
+std::vector<Roulette> find_bounds(const Integral& integral, const std::vector<Tally>& tallies) {
+  std::vector<BoundRequest> requests;
+  for (std::size_t c = 0; c < tallies.size(); ++c) {
+    const Channel& channel = integral.channels[c];
+    const double trial_cost =
+        channel.has_estimate() ? channel.shape.estimate_cost : channel.value_cost();
+    requests.push_back({&tallies[c].weights, tallies[c].trials, trial_cost});
+    requests.push_back({&tallies[c].ratios, tallies[c].trials, channel.value_cost()});
+  }
+  const std::vector<double> found =
+      cheapest_bounds(requests, kExcessShare * integral.total().absolute());
+  std::vector<Roulette> bounds;
+  for (std::size_t c = 0; c < tallies.size(); ++c) {
+    const double weight = found[2 * c];
+    const double ratio = found[2 * c + 1];
+    bounds.push_back({ratio > 0 ? weight * integral.channels[c].mean_estimate / ratio : 0, weight});
+  }
+  return bounds;
+}
+
+}  // namespace
+
+ChannelIntegral Integral::total() const {
+  ChannelIntegral sum;
+  for (const ChannelIntegral& part : parts) sum += part;
+  return sum;
+}
+
+Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integrand,
+                   const IntegratorOptions& options) {
+  Scheduler scheduler(options.seed, integrand, options.report);
+  Integral integral;
+  std::vector<Channel>& channels = integral.channels;
+  for (const Shape& shape : shapes) channels.emplace_back(shape);
+  const std::vector<double> shares = adapt(channels, scheduler);
+  integral.folding =
+      options.folding ? *options.folding : choose_folding(channels, shares, scheduler);
+  for (Channel& channel : channels) channel.folding = integral.folding;
+
+  std::vector<Tally> tallies(channels.size());
+  integral.parts.resize(channels.size());
+  for (std::vector<Work> work = first_work(channels, shares);;) {
+    const auto more = scheduler.sum_blocks<Tally>(
+        work, [&](Block& block) { return measure(channels[block.channel], block); });
+    for (std::size_t c = 0; c < channels.size(); ++c) {
+      tallies[c] += more[c];
+      integral.parts[c] = tallies[c].integral();
+      integral.values += more[c].values;
+      integral.non_finite += more[c].non_finite;
+    }
+    // The second term ends the work on an integral that cancels to nothing.
+    const ChannelIntegral total = integral.total();
+    const double error =
+        options.accuracy * std::max(std::abs(total.value), 0.05 * total.absolute());
+    if (total.variance <= error * error) break;
+    work = more_work(channels, tallies, error * error, options);
+  }
+  integral.bounds = find_bounds(integral, tallies);
+  return integral;
+}
+
+}  // namespace mcdelta::sampling

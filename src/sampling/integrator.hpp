@@ -1,0 +1,48 @@
+// Integrates a sum of channels to a given accuracy, and finds the bounds for their unweighting.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sampling/scheduler.hpp"
+
+namespace mcdelta::sampling {
+
+struct ChannelIntegral {
+  double value = 0;
+  double variance = 0;
+  double negative = 0;  // the size of the part below zero
+
+  double absolute() const { return value + 2 * negative; }
+  void operator+=(const ChannelIntegral& other) {
+    value += other.value;
+    variance += other.variance;
+    negative += other.negative;
+  }
+};
+
+struct Integral {
+  std::vector<Channel> channels;
+  std::vector<ChannelIntegral> parts;
+  // For unweighting; costly_threshold is the bound on the weight.
+  std::vector<Roulette> bounds;
+  Folding folding = {1, 1, 1};
+  std::uint64_t values = 0;
+  std::uint64_t non_finite = 0;
+
+  ChannelIntegral total() const;
+};
+
+struct IntegratorOptions {
+  std::uint64_t seed = 1;
+  double accuracy = 0.002;
+  std::optional<Folding> folding;  // measured and chosen if unset
+  Scheduler::Report report;
+  // Is told how many operations are thought to remain.
+  std::function<void(double operations)> forecast;
+};
+
+Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integrand,
+                   const IntegratorOptions& options);
+
+}  // namespace mcdelta::sampling

@@ -1,0 +1,51 @@
+#include "sampling/unweighting.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace mcdelta::sampling {
+namespace {
+
+// Up or down at random, so that the mean is x.
+std::int64_t round_fairly(double x, RandomStream& random) {
+  return static_cast<std::int64_t>(x + random());
+}
+
+}  // namespace
+
+void Unweighter::keep(double bound, RandomStream& random, ChunkCounts& counts) {
+  counts.non_finite += batch_.non_finite;
+  for (std::size_t i = 0; i < batch_.points.size(); ++i) {
+    const double weight = batch_.survivors[i].weight() / bound;
+    if (weight == 0) continue;
+    counts.absolute += std::abs(weight);
+    counts.above_bound += std::max(std::abs(weight) - 1, 0.0);
+    const std::int64_t copies = round_fairly(std::abs(weight), random);
+    points_.insert(points_.end(), copies, batch_.points[i]);
+    signs_.insert(signs_.end(), copies, std::copysign(1.0, weight));
+  }
+}
+
+ChunkCounts Unweighter::draw_chunk(double size, RandomStream& random, const Sink& sink) {
+  const double trials_per_bound = size / integral_.total().absolute();
+  ChunkCounts counts;
+  for (int c = 0; c < std::ssize(integral_.channels); ++c) {
+    const Channel& channel = integral_.channels[c];
+    const Roulette& roulette = integral_.bounds[c];
+    const double rarity =
+        channel.has_estimate() ? roulette.estimate_threshold / channel.mean_estimate : 1;
+    const auto at_once =
+        static_cast<std::int64_t>(Batch::kMostSurvivors * (rarity > 1 ? rarity : 1));
+    points_.clear();
+    signs_.clear();
+    for (std::int64_t left = round_fairly(trials_per_bound * roulette.costly_threshold, random);
+         left > 0; left -= at_once) {
+      batch_.run(channel, c, std::min(left, at_once), roulette, random, integrand_);
+      keep(roulette.costly_threshold, random, counts);
+    }
+    if (!points_.empty()) sink(c, points_, signs_);
+  }
+  return counts;
+}
+
+}  // namespace mcdelta::sampling
