@@ -15,6 +15,18 @@ set(isa_flags_baseline "")
 set(isa_flags_avx2 -mavx2 -mfma)
 set(isa_flags_avx512 -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl -mfma)
 
+# With CMAKE_UNITY_BUILD, which the scripts of tools/ set, the sources of a target are compiled as
+# one, in less than half the time. So the names in a folder's unnamed namespaces must all differ,
+# but for those in the sources listed here.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(
+  src/loop/rescue.cpp
+  src/loop/scalar_integrals.cpp
+  src/run/problem.cpp
+  src/sampling/auto_folding.cpp
+  src/tree/kinematics.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 add_library(mcdelta_options INTERFACE)
 target_include_directories(mcdelta_options INTERFACE
   ${PROJECT_SOURCE_DIR}/src ${PROJECT_BINARY_DIR}/generated)

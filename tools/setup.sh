@@ -66,7 +66,7 @@ need_pythia() { [[ -n $(own_pythia) ]] || "$root/tools/pythia" "$1"; }
 configure() {
   local options stamp=$build/set-up-options.txt
   read -r -a options <<<"${MCDELTA_CMAKE_ARGS:-}"
-  options+=("-DPYTHIA8_DIR=$(own_pythia)" "$@")
+  options=(-DCMAKE_UNITY_BUILD=ON "-DPYTHIA8_DIR=$(own_pythia)" "$@" "${options[@]}")
   [[ -f $build/build.ninja ]] && grep -qsxF -- "${options[*]}" "$stamp" && return
   [[ -f $build/build.ninja ]] || say "building in $build; the first time takes a few minutes"
   quietly cmake -S "$root" -B "$build" -G Ninja "${options[@]}"

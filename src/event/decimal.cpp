@@ -74,7 +74,7 @@ char* put_decimal(char* out, double value, int digits) {
   const Digits text = digits_of(number);
   const int kept = digits - text.trailing_zeros;
   if (exponent < 0) {
-    std::memcpy(out, "0.000000", 8);  // NOLINT(bugprone-not-null-terminated-result)
+    std::memcpy(out, "0.000000", 8);
     std::memcpy(out + 1 - exponent, text.last(digits), 16);
     return out + 1 - exponent + kept;
   }

@@ -29,7 +29,7 @@ std::string number_text(double value) { return fmt::format("{}", value); }
   [](auto& card) -> auto& { return card.member; }
 
 template <class Field>
-CardKey number(std::string name, Field field, Range range) {
+CardKey number_key(std::string name, Field field, Range range) {
   return {std::move(name),
           [=](const CardValue& value, Card& card) { field(card) = value.number(range); },
           [=](const Card& card) { return number_text(field(card)); }};
@@ -37,7 +37,7 @@ CardKey number(std::string name, Field field, Range range) {
 
 // A number, or the word that stands for leaving it unset.
 template <class Field>
-CardKey number_or(const std::string& word, std::string name, Field field, Range range) {
+CardKey number_or_word_key(const std::string& word, std::string name, Field field, Range range) {
   const auto read = [=](const CardValue& value, Card& card) {
     if (value.is_word(word)) return field(card).reset();
     if (value.is_text()) value.refuse(fmt::format("it must be a number or \"{}\".", word));
@@ -51,21 +51,21 @@ CardKey number_or(const std::string& word, std::string name, Field field, Range 
 }
 
 template <class Field>
-CardKey integer(std::string name, Field field, std::int64_t low, std::int64_t high) {
+CardKey integer_key(std::string name, Field field, std::int64_t low, std::int64_t high) {
   return {std::move(name),
           [=](const CardValue& value, Card& card) { field(card) = value.integer(low, high); },
           [=](const Card& card) { return std::to_string(field(card)); }};
 }
 
 template <class Field>
-CardKey flag(std::string name, Field field) {
+CardKey flag_key(std::string name, Field field) {
   return {std::move(name), [=](const CardValue& value, Card& card) { field(card) = value.flag(); },
           [=](const Card& card) { return field(card) ? "true" : "false"; }};
 }
 
 // The words are in the order of the field's values.
 template <class Field>
-CardKey choice(std::string name, Field field, const std::vector<std::string>& words) {
+CardKey choice_key(std::string name, Field field, const std::vector<std::string>& words) {
   const auto read = [=](const CardValue& value, Card& card) {
     field(card) = static_cast<std::remove_cvref_t<decltype(field(card))>>(value.choice(words));
   };
@@ -226,52 +226,55 @@ std::vector<CardKey> card_keys() {
       {"format", read_format, write_format},
       {"define", read_definitions, write_definitions},
       {"process", read_process, write_process},
-      integer("events", FIELD(events), 1, kMostEvents),
-      integer("seed", FIELD(seed), 0, std::numeric_limits<std::int64_t>::max()),
+      integer_key("events", FIELD(events), 1, kMostEvents),
+      integer_key("seed", FIELD(seed), 0, std::numeric_limits<std::int64_t>::max()),
 
-      number("collider.energy", FIELD(collider.energy), from(10, 1e6)),
+      number_key("collider.energy", FIELD(collider.energy), from(10, 1e6)),
       {"collider.pdf", read_pdf, write_pdf},
       {"collider.beams", read_beams, write_beams},
 
-      choice("model.name", FIELD(model.heavy_top_vertex), {"sm", "heft"}),
-      integer("model.light_flavours", FIELD(model.light_flavours), 4, 5),
-      number("model.mass_t", FIELD(model.mass_t), above(0)),
-      number("model.mass_b", FIELD(model.mass_b), above(0)),
-      number("model.mass_h", FIELD(model.mass_h), above(0)),
-      number("model.mass_z", FIELD(model.mass_z), above(0)),
-      number("model.width_w", FIELD(model.width_w), above(0)),
-      number("model.width_z", FIELD(model.width_z), above(0)),
-      number("model.fermi_constant", FIELD(model.fermi_constant), above(0, 1)),
+      choice_key("model.name", FIELD(model.heavy_top_vertex), {"sm", "heft"}),
+      integer_key("model.light_flavours", FIELD(model.light_flavours), 4, 5),
+      number_key("model.mass_t", FIELD(model.mass_t), above(0)),
+      number_key("model.mass_b", FIELD(model.mass_b), above(0)),
+      number_key("model.mass_h", FIELD(model.mass_h), above(0)),
+      number_key("model.mass_z", FIELD(model.mass_z), above(0)),
+      number_key("model.width_w", FIELD(model.width_w), above(0)),
+      number_key("model.width_z", FIELD(model.width_z), above(0)),
+      number_key("model.fermi_constant", FIELD(model.fermi_constant), above(0, 1)),
       {"model.inverse_alpha", read_inverse_alpha, write_inverse_alpha},
       {"model.mass_w", read_mass_w, write_mass_w},
       {"model.ckm", read_ckm, write_ckm},
 
-      number_or("ht/2", "scales.central", FIELD(scales.fixed), from(2)),
-      number("scales.renormalisation_factor", FIELD(scales.renormalisation_factor), above(0, 100)),
-      number("scales.factorisation_factor", FIELD(scales.factorisation_factor), above(0, 100)),
+      number_or_word_key("ht/2", "scales.central", FIELD(scales.fixed), from(2)),
+      number_key("scales.renormalisation_factor", FIELD(scales.renormalisation_factor),
+                 above(0, 100)),
+      number_key("scales.factorisation_factor", FIELD(scales.factorisation_factor), above(0, 100)),
 
-      number("cuts.lepton_pair_mass", FIELD(cuts.lepton_pair_mass), from(0)),
-      number("cuts.lepton_pt", FIELD(cuts.lepton_pt), from(0)),
-      number_or("none", "cuts.lepton_eta", FIELD(cuts.lepton_eta), above(0)),
-      number("cuts.jet_pt", FIELD(cuts.jet_pt), from(0)),
-      number_or("none", "cuts.jet_eta", FIELD(cuts.jet_eta), above(0)),
-      number("cuts.jet_radius", FIELD(cuts.jet_radius), above(0, 2)),
-      choice("cuts.jet_algorithm", FIELD(cuts.jet_algorithm), {"anti-kt", "kt", "cambridge"}),
+      number_key("cuts.lepton_pair_mass", FIELD(cuts.lepton_pair_mass), from(0)),
+      number_key("cuts.lepton_pt", FIELD(cuts.lepton_pt), from(0)),
+      number_or_word_key("none", "cuts.lepton_eta", FIELD(cuts.lepton_eta), above(0)),
+      number_key("cuts.jet_pt", FIELD(cuts.jet_pt), from(0)),
+      number_or_word_key("none", "cuts.jet_eta", FIELD(cuts.jet_eta), above(0)),
+      number_key("cuts.jet_radius", FIELD(cuts.jet_radius), above(0, 2)),
+      choice_key("cuts.jet_algorithm", FIELD(cuts.jet_algorithm), {"anti-kt", "kt", "cambridge"}),
 
-      choice("matching.scheme", FIELD(matching.scheme), scheme_names()),
+      choice_key("matching.scheme", FIELD(matching.scheme), scheme_names()),
       {"matching.folding", read_folding, write_folding},
-      number("matching.kappa", FIELD(matching.kappa), above(0, 100)),
-      number("matching.f1", FIELD(matching.f1), above(0, 100)),
-      number("matching.f2", FIELD(matching.f2), above(0, 100)),
+      number_key("matching.kappa", FIELD(matching.kappa), above(0, 100)),
+      number_key("matching.f1", FIELD(matching.f1), above(0, 100)),
+      number_key("matching.f2", FIELD(matching.f2), above(0, 100)),
       {"matching.incoming_sign", read_incoming_sign, write_incoming_sign},
-      flag("matching.cap_dipole_scales", FIELD(matching.cap_dipole_scales)),
+      flag_key("matching.cap_dipole_scales", FIELD(matching.cap_dipole_scales)),
 
-      number("fks.xi_cut", FIELD(fks.xi_cut), above(0, 1)),
-      number("fks.delta_initial", FIELD(fks.delta_initial), above(0, 2)),
-      number("fks.delta_final", FIELD(fks.delta_final), above(0, 2)),
+      number_key("fks.xi_cut", FIELD(fks.xi_cut), above(0, 1)),
+      number_key("fks.delta_initial", FIELD(fks.delta_initial), above(0, 2)),
+      number_key("fks.delta_final", FIELD(fks.delta_final), above(0, 2)),
 
-      number("integration.accuracy", FIELD(accuracy), from(1e-6, 1)),
+      number_key("integration.accuracy", FIELD(accuracy), from(1e-6, 1)),
   };
 }
+
+#undef FIELD
 
 }  // namespace mcdelta::run

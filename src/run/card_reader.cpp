@@ -18,7 +18,7 @@ namespace {
 
 using Values = std::vector<CardValue>;
 
-const CardValue* find(const Values& values, std::string_view key) {
+const CardValue* find_key(const Values& values, std::string_view key) {
   const auto found = std::ranges::find(values, key, &CardValue::key);
   return found == values.end() ? nullptr : &*found;
 }
@@ -89,7 +89,7 @@ std::string advice_on_unknown(const CardValue& value, const std::vector<CardKey>
   return nearest ? fmt::format("Did you mean {}?", *nearest) : "docs/card.md lists the keys.";
 }
 
-void refuse_unknown_keys(const Values& values, const std::vector<CardKey>& keys) {
+void check_key_names(const Values& values, const std::vector<CardKey>& keys) {
   for (const CardValue& value : values) {
     if (std::ranges::find(keys, value.key, &CardKey::name) != keys.end()) continue;
     throw InputError(value.place, fmt::format("the key {} is unknown. {}", value.key,
@@ -99,8 +99,8 @@ void refuse_unknown_keys(const Values& values, const std::vector<CardKey>& keys)
 
 // Either fixes the other. One given by --set replaces the card's.
 void choose_electroweak_input(Values& values) {
-  const CardValue* mass = find(values, "model.mass_w");
-  const CardValue* alpha = find(values, "model.inverse_alpha");
+  const CardValue* mass = find_key(values, "model.mass_w");
+  const CardValue* alpha = find_key(values, "model.inverse_alpha");
   if (mass == nullptr || alpha == nullptr) return;
   if (mass->overridden == alpha->overridden) {
     mass->refuse("model.inverse_alpha is given too, and each fixes the other. Remove one.");
@@ -165,19 +165,20 @@ Card make_card(Values values, const std::string& name, const std::filesystem::pa
   Card card;
   card.pdf_place = name;
   // A newer format explains the unknown keys that come with it, so it is read first.
-  if (const CardValue* format = find(values, keys.front().name)) keys.front().read(*format, card);
-  refuse_unknown_keys(values, keys);
-  if (find(values, "process") == nullptr) {
+  if (const CardValue* format = find_key(values, keys.front().name))
+    keys.front().read(*format, card);
+  check_key_names(values, keys);
+  if (find_key(values, "process") == nullptr) {
     throw InputError(name,
                      R"(the card has no process. Add a line such as process = "p p > t t~".)");
   }
   choose_electroweak_input(values);
   for (const CardKey& key : keys) {
-    if (const CardValue* value = find(values, key.name)) key.read(*value, card);
+    if (const CardValue* value = find_key(values, key.name)) key.read(*value, card);
   }
   check_between_keys(card, values);
   card.processes = parse_statements(card);
-  if (const CardValue* set = find(values, "collider.pdf")) {
+  if (const CardValue* set = find_key(values, "collider.pdf")) {
     card.collider.pdf = pdf::anchored(card.collider.pdf, set->overridden ? "." : folder);
   }
   return card;

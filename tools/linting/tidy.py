@@ -10,66 +10,38 @@ import re
 import shlex
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
 from pathlib import Path
 
 from linting.sources import ROOT, with_includes
 
 CONFIG = ROOT / ".clang-tidy"
-KEPT_FLAGS = ("-D", "-I", "-m", "-std=")
-FILE_SCOPE = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.MULTILINE | re.DOTALL)
-DEFINITION = re.compile(
-    r"^(?!template|TEST|using \w+::)[A-Za-z\[].*?(\w+)(?:\(| =| ?\{| : |;)", re.MULTILINE
-)
+KEPT_FLAGS = ("-D", "-I", "-isystem", "-m", "-std=")
+SOURCES_IN_A_UNIT = 25
 
 
-@dataclass
-class Unit:
-    """Sources that can be compiled as one."""
-
-    flags: tuple[str, ...]
-    sources: list[Path] = field(default_factory=list)
-    private_names: set[str] = field(default_factory=set)
-
-
-def compiler_flags(build: Path) -> dict[Path, tuple[str, ...]]:
+def compiler_flags(build: Path) -> dict[Path, list[str]]:
     """For each source, those flags of its first compilation that change its meaning."""
-    flags: dict[Path, tuple[str, ...]] = {}
+    flags: dict[Path, list[str]] = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
-        words = shlex.split(entry["command"])
-        kept = [
-            word
-            for previous, word in zip(["", *words], words, strict=False)
-            if word.startswith(KEPT_FLAGS) or "-isystem" in (previous, word)
-        ]
-        flags.setdefault(Path(entry["file"]).resolve(), tuple(kept))
+        words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
+        file = Path(entry["file"])
+        is_joined = file.parent.name == "Unity"
+        for source in re.findall(r'#include "(.+)"', file.read_text()) if is_joined else [file]:
+            flags.setdefault(Path(source).resolve(), [w for w in words if w.startswith(KEPT_FLAGS)])
     return flags
 
 
-def private_names(source: Path) -> set[str]:
-    """The names in its unnamed namespaces, as clang-format lays them out."""
-    scopes = FILE_SCOPE.findall(source.read_text())
-    return {name for scope in scopes for name in DEFINITION.findall(scope)}
-
-
-def join(sources: list[Path], flags: dict[Path, tuple[str, ...]]) -> list[Unit]:
-    units: list[Unit] = []
-    for source in sources:
-        names = private_names(source)
-        fitting = (
-            unit
-            for unit in units
-            if unit.flags == flags[source]
-            and unit.sources[0].parent == source.parent
-            and not unit.private_names & names
-        )
-        unit = next(fitting, None)
-        if unit is None:
-            unit = Unit(flags[source])
-            units.append(unit)
-        unit.sources.append(source)
-        unit.private_names |= names
-    return units
+def units_of(sources: list[Path]) -> list[list[Path]]:
+    """Plain sources, kernels and tests each read the same libraries, so they stay among their own."""
+    kinds: dict[tuple[str, bool], list[Path]] = {}
+    for source in sorted(sources):
+        kind = (source.relative_to(ROOT).parts[0], source.stem.endswith("_lanes"))
+        kinds.setdefault(kind, []).append(source)
+    return [
+        same[start : start + SOURCES_IN_A_UNIT]
+        for same in kinds.values()
+        for start in range(0, len(same), SOURCES_IN_A_UNIT)
+    ]
 
 
 class Tidy:
@@ -82,16 +54,15 @@ class Tidy:
     def check(self, files: list[Path], jobs: int) -> bool:
         stamps = {source: self.stamp(source) for source in self.sources_for(files)}
         waiting = [source for source, stamp in stamps.items() if not stamp.exists()]
-        units = sorted(join(waiting, self.flags), key=lambda unit: -len(unit.sources))
 
-        def check_unit(unit: Unit) -> bool:
-            passed = self.passing(unit.sources)
+        def check_unit(unit: list[Path]) -> bool:
+            passed = self.passing(unit)
             for source in passed:
                 stamps[source].touch()
-            return passed == unit.sources
+            return len(passed) == len(unit)
 
         with ThreadPoolExecutor(jobs) as pool:
-            return all(list(pool.map(check_unit, units)))
+            return all(list(pool.map(check_unit, units_of(waiting))))
 
     def sources_for(self, files: list[Path]) -> list[Path]:
         """The sources among the files, and for each header one source that reads it."""
@@ -114,31 +85,25 @@ class Tidy:
 
     def passing(self, sources: list[Path]) -> list[Path]:
         """Those that pass. It prints the faults of the others."""
-        if not sources:
-            return []
         status, report = self.run(sources)
         if status == 0:
             return sources
-        if len(sources) == 1 or "clang-diagnostic-error" not in report:
-            print(report, flush=True)
-            return []
-        # The sources may compile each by itself and not together, so those named are taken apart.
-        named = [
-            source
-            for source in sources
-            if re.search(rf"{re.escape(str(source))}:[\d:]+ error", report)
-        ]
-        apart = named if 0 < len(named) < len(sources) else sources[: len(sources) // 2]
-        passed = self.passing(apart) + self.passing([s for s in sources if s not in apart])
-        return [source for source in sources if source in passed]
+        faulty = set(map(Path, re.findall(r"^(/.+?):\d+:\d+: error", report, re.MULTILINE)))
+        others = [source for source in sources if not with_includes(source) & faulty]
+        if len(sources) > 1 and "clang-diagnostic-error" in report:
+            # Sources may compile each by itself and not together.
+            if not 0 < len(others) < len(sources):
+                others = sources[: len(sources) // 2]
+            return self.passing(others) + self.passing([s for s in sources if s not in others])
+        print(report, flush=True)
+        return others if len(others) < len(sources) else []
 
     def run(self, sources: list[Path]) -> tuple[int, str]:
         text = "".join(f'#include "{source}"\n' for source in sources)
         unit = self.folder / f"{hashlib.sha256(text.encode()).hexdigest()}.cpp"
         unit.write_text(text)
         command = ["clang-tidy", "--quiet", f"--config-file={CONFIG}", str(unit), "--", "-w"]
-        result = subprocess.run(
-            [*command, *self.flags[sources[0]]], capture_output=True, text=True, check=False
-        )
+        command += dict.fromkeys(flag for source in sources for flag in self.flags[source])
+        result = subprocess.run(command, capture_output=True, text=True, check=False)
         unit.unlink()
         return result.returncode, result.stdout or result.stderr
