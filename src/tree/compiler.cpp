@@ -14,8 +14,6 @@ namespace {
 // The state of each leg.
 using Configuration = std::array<int, kMostLegs>;
 
-bool has(unsigned legs, int leg) { return (legs >> leg & 1U) != 0; }
-
 unsigned fermion_legs(const Diagrams& diagrams) {
   unsigned legs = 0;
   for (std::size_t leg = 0; leg < diagrams.incoming.size(); ++leg) {

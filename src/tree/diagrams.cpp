@@ -119,10 +119,9 @@ class Search {
   // Each part holds the lowest leg that remains, so that every partition comes once.
   void split(unsigned legs, unsigned remaining, ParticleSet particles) {
     if (remaining == 0) {
-      for (const OpenVertex& vertex :
-           std::ranges::equal_range(vertices_, particles, {}, &OpenVertex::inputs)) {
-        join(legs, vertex);
-      }
+      auto vertex = std::ranges::lower_bound(vertices_, particles, {}, &OpenVertex::inputs);
+      for (; vertex != vertices_.end() && vertex->inputs == particles; ++vertex)
+        join(legs, *vertex);
       return;
     }
     if (parts_.size() == kMostVertexLegs - 1) return;

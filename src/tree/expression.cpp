@@ -107,11 +107,12 @@ void Expressions::factorise(Summands& summands, int Summand::*common, int Summan
 
 // In a complex sum, the real terms are added up in real arithmetic.
 void Expressions::gather_real(Summands& summands) {
-  const auto real = std::ranges::stable_partition(
-      summands, [this](const Summand& s) { return !is_real_shape(shape(s)); });
-  if (real.empty()) return;
-  const Value total = intern({real.begin(), real.end()});
-  summands.erase(real.begin(), real.end());
+  const auto real =
+      std::stable_partition(summands.begin(), summands.end(),
+                            [this](const Summand& s) { return !is_real_shape(shape(s)); });
+  if (real == summands.end()) return;
+  const Value total = intern({real, summands.end()});
+  summands.erase(real, summands.end());
   summands.push_back({Operation::times, kOne.node, total.node, total.factor});
 }
 

@@ -4,11 +4,6 @@
 #include <utility>
 
 namespace mcdelta::tree {
-namespace {
-
-bool has(unsigned legs, int leg) { return (legs >> leg & 1U) != 0; }
-
-}  // namespace
 
 Spin spin_of(int pdg) {
   if (model::is_quark(pdg) || model::is_lepton(pdg)) return Spin::fermion;

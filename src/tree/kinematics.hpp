@@ -14,6 +14,9 @@ namespace mcdelta::tree {
 
 Spin spin_of(int pdg);
 
+// Sets of legs are bit masks.
+inline bool has(unsigned legs, int leg) { return (legs >> leg & 1U) != 0; }
+
 // A boson in [0]; a fermion's left spinor in [0] and its right one in [1].
 using Field = std::array<Value, 2>;
 

@@ -80,7 +80,8 @@ std::vector<Propagator> propagators(const model::Model& model, const std::vector
   }
   const auto key = [](const Propagator& p) { return std::tuple(p.legs, p.pdg); };
   std::ranges::sort(result, {}, key);
-  result.erase(std::ranges::unique(result, {}, key).begin(), result.end());
+  const auto same = [&](const Propagator& a, const Propagator& b) { return key(a) == key(b); };
+  result.erase(std::unique(result.begin(), result.end(), same), result.end());
   return result;
 }
 
