@@ -30,6 +30,13 @@ struct Complex {
   }
 };
 
+// x with a relative error between -rounding and rounding, which jumps about with the counter.
+template <class T>
+T disturbed(const T& x, double rounding, unsigned counter) {
+  const unsigned square = (counter + 1) * (counter + 1);
+  return x + (rounding * 0x1p-31 * static_cast<int>(square * 2654435769U)) * x;
+}
+
 // Four components, real or complex.
 template <class C>
 struct Four {
@@ -102,6 +109,15 @@ Slash<T, Complex<T>> slash(const Wave<T>& v) {
 template <class T>
 Slash<T, T> real_slash(const Four<T>& v) {
   return {v[0] + v[3], v[0] - v[3], {v[1], v[2]}, {v[1], -v[2]}};
+}
+
+// The matrix that multiplies the component v^Mu in vslash, times s.
+template <int Mu, class T>
+Wave<T> gamma(const Wave<T>& s) {
+  if (Mu == 0) return {{s[2], s[3], s[0], s[1]}};
+  if (Mu == 1) return {{-s[3], -s[2], s[1], s[0]}};
+  if (Mu == 2) return {{s[3].times_i(), -s[2].times_i(), -s[1].times_i(), s[0].times_i()}};
+  return {{-s[2], s[3], s[0], -s[1]}};
 }
 
 // (left P_L + right P_R) s

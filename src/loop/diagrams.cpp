@@ -117,6 +117,8 @@ LocalTerm closed_local_term(const std::vector<Segment>& segments) {
   const std::size_t size = segments.size();
   if (size == 5 || (size == 4 && scalars == 1)) return LocalTerm::none;
   if (size == 3 && scalars == 1) return LocalTerm::closed_vectors_scalar;
+  if (size == 4 && scalars == 2) return LocalTerm::closed_vectors_two_scalars;
+  // Colour leaves no loop with fewer than two gluons.
   if (scalars > 0) throw std::logic_error("a closed quark loop has no rule for its rational term");
   if (size == 2) return LocalTerm::closed_two_vectors;
   return size == 3 ? LocalTerm::closed_three_vectors : LocalTerm::closed_four_vectors;

@@ -32,6 +32,7 @@ class Engine {
     reduction_.prepare(plan);
     LocalTerms<T> local(plan, kinematics_, trees_, log_mu2);
     for (const Diagram& diagram : plan.diagrams) add_diagram(diagram, local);
+    second_reduction_.copy_disturbed(reduction_, rounding);
     reduction_.run(kinematics_);
     integrals_.set_scalars(plan, integral);
     const IntegralTotal<T> loops = integrals_.total(plan, reduction_);
@@ -42,10 +43,24 @@ class Engine {
         {inverse * (loops.value[0] + local.finite()) + counterterm.finite +
              counterterm.slope * log_mu2,
          inverse * (loops.value[1] + local.pole()) + counterterm.pole, inverse * loops.value[2]},
-        rounding * abs(inverse) * loops.magnitude};
+        abs(inverse) * error_of(plan, loops, rounding)};
   }
 
  private:
+  // Small Gram determinants amplify the rounding errors of the scalar integrals, which the size of
+  // the terms bounds, and those of the kinematics and the numerators. The second kind is sampled by
+  // a second reduction; each power of eps is one more sample.
+  T error_of(const Plan& plan, const IntegralTotal<T>& loops, double rounding) {
+    constexpr double kMargin = 4;  // so that the estimate is above the error at most points
+    disturbed_kinematics_ = kinematics_;
+    disturbed_kinematics_.disturb(plan, rounding);
+    second_reduction_.run(disturbed_kinematics_);
+    const IntegralTotal<T> again = integrals_.total(plan, second_reduction_);
+    T error = rounding * loops.magnitude;
+    for (int k = 0; k < 3; ++k) error += abs(again.value[k] - loops.value[k]);
+    return kMargin * error;
+  }
+
   void add_diagram(const Diagram& diagram, LocalTerms<T>& local) {
     open_loop_.trace(diagram, numerator_.data());
     reduction_.add(diagram.placement, 0, numerator_.data(), diagram.rank, diagram.factor);
@@ -62,6 +77,8 @@ class Engine {
   OpenLoop<T> open_loop_;
   Polynomial<T> numerator_;
   Reduction<T> reduction_;
+  Reduction<T> second_reduction_;
+  Kinematics<T> disturbed_kinematics_;
   IntegralSum<T> integrals_;
 };
 

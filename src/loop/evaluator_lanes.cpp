@@ -8,7 +8,7 @@
 namespace mcdelta::loop::inline MCDELTA_LANES {
 namespace {
 
-constexpr double kRounding = 1e-16;
+constexpr double kRounding = 5e-16;
 
 Result closed_form(const FormFactor& form, const Momenta<Pack>& momenta, const Pack& mu2) {
   const Pack logarithm = log(mu2 / (2.0 * dot(momenta[0], momenta[1])));
@@ -101,7 +101,8 @@ struct Evaluator::Workspace {
       set_lane(result.finite, i, precise.finite);
       set_lane(result.single_pole, i, precise.single_pole);
       set_lane(result.double_pole, i, precise.double_pole);
-      set_lane(result.accuracy, i, precise.error / std::max(1.0, std::abs(precise.finite)));
+      set_lane(result.accuracy, i,
+               kRounding + precise.error / std::max(1.0, std::abs(precise.finite)));
     }
   }
 };
@@ -114,6 +115,7 @@ Evaluator::~Evaluator() = default;
 
 Result Evaluator::evaluate(const Virtual& loops, const Momenta<Pack>& momenta, const Pack& mu2,
                            const Mask& active) {
+  if (!any(active)) return {Pack(0.0), Pack(0.0), Pack(0.0), Pack(0.0), active, active};
   const Plan& plan = loops.plan();
   Result result;
   if (plan.form_factor) {

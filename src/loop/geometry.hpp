@@ -36,24 +36,20 @@ std::array<T, kMostBornLegs> minors_without(const Matrix<T>& matrix, int size, i
   return minors;
 }
 
-// Inverts a symmetric matrix in place, and gives the cancellation in its determinant.
+// Inverts a symmetric matrix in place.
 template <class T>
-T invert(Matrix<T>& matrix, int size) {
+void invert(Matrix<T>& matrix, int size) {
   Matrix<T> minors;
   for (int row = 0; row < size; ++row) minors[row] = minors_without(matrix, size, row);
   T determinant(0.0);
   for (int j = 0; j < size; ++j)
     determinant += (j % 2 == 0 ? 1.0 : -1.0) * matrix[0][j] * minors[0][j];
   const T inverse = 1.0 / determinant;
-  T condition(0.0);
   for (int i = 0; i < size; ++i) {
     for (int j = 0; j < size; ++j) {
-      const T entry = ((i + j) % 2 == 0 ? inverse : -inverse) * minors[i][j];
-      condition += abs(entry * matrix[i][j]);
-      matrix[i][j] = entry;
+      matrix[i][j] = ((i + j) % 2 == 0 ? inverse : -inverse) * minors[i][j];
     }
   }
-  return condition;
 }
 
 // The metric minus 2 sum_i a_i^mu r_i^nu.
@@ -80,7 +76,6 @@ struct GramGeometry {
   Four<T> centre;
   T delta;
   std::array<Four<T>, 4> transverse;  // the metric of l_perp
-  T condition;
 
   GramGeometry(const Topology& topology, const Kinematics<T>& kinematics) {
     const int n = topology.size - 1;
@@ -95,7 +90,7 @@ struct GramGeometry {
                      kinematics.invariant(r[i] ^ r[j]);
       }
     }
-    condition = invert(gram, n);
+    invert(gram, n);
     a[0] = centre = zero_vector<T>();
     b[0] = T(1.0);
     delta = -first2;
@@ -123,7 +118,6 @@ struct CayleyGeometry {
   std::array<Four<T>, kMostBornLegs> c;
   Four<T> sum;
   std::array<Four<T>, 4> remainder;  // the metric minus 2 sum_i c_i r_i
-  T condition;
 
   CayleyGeometry(const Topology& topology, const Kinematics<T>& kinematics) {
     const auto& r = topology.offsets;
@@ -134,7 +128,7 @@ struct CayleyGeometry {
                        (square(T(topology.masses[i])) + square(T(topology.masses[j])));
       }
     }
-    condition = invert(cayley, 5);
+    invert(cayley, 5);
     sum = zero_vector<T>();
     for (int i = 0; i < 5; ++i) {
       beta[i] = T(0.0);

@@ -29,6 +29,18 @@ class Kinematics {
     }
   }
 
+  // Moves each momentum and each invariant that is not a mass on its own, by about `rounding`.
+  void disturb(const Plan& plan, double rounding) {
+    int counter = 0;
+    for (LegSet set = 1; set <= plan.all_legs() / 2; ++set) {
+      const LegSet others = plan.all_legs() ^ set;
+      for (T& component : momenta_[set].c) component = disturbed(component, rounding, counter++);
+      momenta_[others] = -momenta_[set];
+      if (std::has_single_bit(set) || std::has_single_bit(others)) continue;
+      invariants_[others] = invariants_[set] = disturbed(invariants_[set], rounding, counter++);
+    }
+  }
+
   // With positive energy.
   const FourVector<T>& leg(int index) const { return legs_[index]; }
   // Counted as incoming.

@@ -79,6 +79,8 @@ class LocalTerms {
         return scalar_pair(*w[1], slash(*w[2])(*w[0]));
       case LocalTerm::closed_vectors_scalar:
         return vectors_and_scalar(segments, w);
+      case LocalTerm::closed_vectors_two_scalars:
+        return vectors_and_two_scalars(segments, w);
       default:
         return T(vector_coupling(segments)) * closed_vectors(segments, w);
     }
@@ -103,6 +105,22 @@ class LocalTerms {
     const auto i =
         std::ranges::find(segments, Segment::Kind::scalar, &Segment::kind) - segments.begin();
     return T(2 * segments[0].mass) * (*w[i])[0] * contract(*w[(i + 1) % 3], *w[(i + 2) % 3]);
+  }
+
+  static Complex<T> vectors_and_two_scalars(const std::vector<Segment>& segments, const Waves& w) {
+    Complex<T> product{T(1.0), T(0.0)};
+    const Wave<T>* gluon = nullptr;
+    for (int i = 0; i < 4; ++i) {
+      if (segments[i].kind == Segment::Kind::scalar) {
+        product = product * (*w[i])[0];
+      } else if (gluon == nullptr) {
+        gluon = w[i];
+      } else {
+        product = product * contract(*gluon, *w[i]);
+      }
+    }
+    const bool alternating = segments[0].kind == segments[2].kind;
+    return T(T(alternating ? -10.0 : 8.0) / 3.0) * product;
   }
 
   Complex<T> closed_vectors(const std::vector<Segment>& segments, const Waves& w) const {

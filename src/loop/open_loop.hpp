@@ -26,22 +26,22 @@ class OpenLoop {
 
   // Sets the polynomial to the trace around the loop, without Diagram::factor.
   void trace(const Diagram& diagram, Complex<T>* polynomial) {
-    const int size = monomials(diagram.rank);
-    std::fill_n(polynomial, size, Complex<T>::zero());
+    clear(polynomial, monomials(diagram.rank));
     for (int index = 0; index < 4; ++index) {
       for (int state = 0; state < trees_->configurations(); ++state) {
         waves_[state] = zero_wave<T>();
         waves_[state][index] = trees_->weights(diagram.weight)[state];
       }
-      const Wave<T>* closed = go_around(diagram, waves_.data());
-      for (int m = 0; m < size; ++m) polynomial[m] += closed[m][index];
+      close(up_to_last(diagram, waves_.data()), index, polynomial);
     }
   }
 
   // For a loop of gluons, the same with a real scalar of their colour in their place.
   const Complex<T>* scalar_loop(const Diagram& diagram) {
     std::copy_n(trees_->weights(diagram.weight), trees_->configurations(), scalars_.begin());
-    return go_around(diagram, scalars_.data());
+    const Step<Complex<T>> last = up_to_last(diagram, scalars_.data());
+    apply(last);
+    return last.out;
   }
 
  private:
@@ -57,21 +57,35 @@ class OpenLoop {
     int size_in, size_out;
   };
 
+  // Applies all segments but the last, and gives that one's step.
   template <class Value>
-  const Value* go_around(const Diagram& diagram, Value* in) const {
+  Step<Value> up_to_last(const Diagram& diagram, Value* in) const {
     Value* out = in + plan_->open_loop_size;
     LegSet open = plan_->all_legs();
     int rank = 0;
-    for (const Segment& segment : diagram.segments) {
+    for (std::size_t i = diagram.cut;; ++i) {
+      const Segment& segment = diagram.segments[i % diagram.segments.size()];
       const int size_in = monomials(rank);
       if (segment.raises_rank()) ++rank;
       const Step<Value> step{segment, open, in, out, size_in, monomials(rank)};
       open ^= segment.legs;
-      clear(out, plan_->states.count[open] * step.size_out);
+      if (open == 0) return step;
       apply(step);
       std::swap(in, out);
     }
-    return in;
+  }
+
+  template <class Value>
+  int states_after(const Step<Value>& step) const {
+    return plan_->states.count[step.open ^ step.segment.legs];
+  }
+
+  // Clears the first `size` coefficients of each polynomial after the step.
+  template <class Value>
+  void clear_after(const Step<Value>& step, int size) const {
+    for (int state = 0; state < states_after(step); ++state) {
+      clear(step.out + state * step.size_out, size);
+    }
   }
 
   static void clear(Wave<T>* values, int size) { std::fill_n(values, size, zero_wave<T>()); }
@@ -90,6 +104,7 @@ class OpenLoop {
   // For a vertex without the loop momentum; make(tree, state) gives it as a linear map.
   template <class Value, class Make>
   void apply_constant(const Step<Value>& step, const Make& make) const {
+    clear_after(step, step.size_in);
     for_states(step, [&](const Wave<T>& tree, int state, const Value* in, Value* out) {
       const auto vertex = make(tree, state);
       for (int m = 0; m < step.size_in; ++m) out[m] += vertex(in[m]);
@@ -97,8 +112,26 @@ class OpenLoop {
   }
 
   void apply(const Step<Wave<T>>& step) const {
-    const Segment& segment = step.segment;
-    switch (segment.kind) {
+    apply_vertex(step);
+    if (step.segment.ends_in_quark()) propagate_quark(step);
+  }
+
+  // Adds one component of the result of the last step to the polynomial.
+  void close(const Step<Wave<T>>& step, int index, Complex<T>* polynomial) const {
+    if (step.segment.kind == Kind::gluon) {
+      close_gluon(step, index, polynomial);
+      return;
+    }
+    apply_vertex(step);
+    if (step.segment.ends_in_quark()) {
+      close_quark(step, index, polynomial);
+      return;
+    }
+    for (int m = 0; m < step.size_in; ++m) polynomial[m] += step.out[m][index];
+  }
+
+  void apply_vertex(const Step<Wave<T>>& step) const {
+    switch (step.segment.kind) {
       case Kind::to_quark:
         apply_constant(step, [](const Wave<T>& spinor, int) {
           return [&](const Wave<T>& gluon) { return slash(gluon)(spinor); };
@@ -124,7 +157,6 @@ class OpenLoop {
         apply_seagull(step);
         break;
     }
-    if (segment.ends_in_quark()) propagate_quark(step);
   }
 
   void apply_vector(const Step<Wave<T>>& step) const {
@@ -150,6 +182,7 @@ class OpenLoop {
 
   // Q -> (q_in + q_out).w Q + 2 (w.Q k - k.Q w), for a tree w of momentum k
   void apply_gluon(const Step<Wave<T>>& step) const {
+    clear_after(step, step.size_out);
     const Four<T> twice_k = T(2.0) * kinematics_->momentum(step.segment.legs);
     for_states(step, [&](const Wave<T>& w, int, const Wave<T>* in, Wave<T>* out) {
       const auto [constant, linear] = convection(step.segment, w);
@@ -157,6 +190,20 @@ class OpenLoop {
         const Wave<T> q = in[m];
         out[m] += constant * q + contract(w, q) * twice_k - contract(twice_k, q) * w;
         for (int mu = 0; mu < 4; ++mu) out[kMonomials[m].times[mu]] += linear[mu] * q;
+      }
+    });
+  }
+
+  void close_gluon(const Step<Wave<T>>& step, int index, Complex<T>* polynomial) const {
+    const Four<T> twice_k = T(2.0) * kinematics_->momentum(step.segment.legs);
+    for_states(step, [&](const Wave<T>& w, int, const Wave<T>* in, Wave<T>*) {
+      const auto [constant, linear] = convection(step.segment, w);
+      Wave<T> row = twice_k[index] * w - w[index] * twice_k;
+      row[index] += T(kMetric[index]) * constant;
+      for (int m = 0; m < step.size_in; ++m) {
+        const Complex<T> q = in[m][index];
+        polynomial[m] += contract(row, in[m]);
+        for (int mu = 0; mu < 4; ++mu) polynomial[kMonomials[m].times[mu]] += linear[mu] * q;
       }
     });
   }
@@ -172,6 +219,7 @@ class OpenLoop {
   }
 
   void apply(const Step<Complex<T>>& step) const {
+    clear_after(step, step.size_out);
     for_states(step, [&](const Wave<T>& w, int state, const Complex<T>* in, Complex<T>* out) {
       if (step.segment.kind == Kind::seagull) {
         const Complex<T> product = contract(w, (*trees_)(step.segment.second, step.open, state));
@@ -190,18 +238,39 @@ class OpenLoop {
   [[gnu::flatten]] void propagate_quark(const Step<Wave<T>>& step) const {
     const auto offset = real_slash(kinematics_->momentum(step.segment.offset));
     const T mass(step.segment.mass);
-    for (int state = 0; state < plan_->states.count[step.open ^ step.segment.legs]; ++state) {
+    for (int state = 0; state < states_after(step); ++state) {
       Wave<T>* out = step.out + state * step.size_out;
-      for (int m = step.size_in - 1; m >= 0; --m) {
-        const Wave<T> s = out[m];
-        const auto& times = kMonomials[m].times;
-        out[m] = offset(s) + mass * s;
-        out[times[0]] += Wave<T>{{s[2], s[3], s[0], s[1]}};
-        out[times[1]] += Wave<T>{{-s[3], -s[2], s[1], s[0]}};
-        out[times[2]] +=
-            Wave<T>{{s[3].times_i(), -s[2].times_i(), -s[1].times_i(), s[0].times_i()}};
-        out[times[3]] += Wave<T>{{-s[2], s[3], s[0], -s[1]}};
+      for (int m = step.size_out - 1; m >= 0; --m) {
+        const Monomial& monomial = kMonomials[m];
+        Wave<T> sum = m < step.size_in ? offset(out[m]) + mass * out[m] : zero_wave<T>();
+        if (monomial.power[0] > 0) sum += gamma<0>(out[monomial.over[0]]);
+        if (monomial.power[1] > 0) sum += gamma<1>(out[monomial.over[1]]);
+        if (monomial.power[2] > 0) sum += gamma<2>(out[monomial.over[2]]);
+        if (monomial.power[3] > 0) sum += gamma<3>(out[monomial.over[3]]);
+        out[m] = sum;
       }
+    }
+  }
+
+  // A row of a gamma matrix has one entry, and of qslash two.
+  [[gnu::flatten]] void close_quark(const Step<Wave<T>>& step, int index,
+                                    Complex<T>* polynomial) const {
+    const Four<T>& q = kinematics_->momentum(step.segment.offset);
+    const T mass(step.segment.mass);
+    const T chirality(index < 2 ? -1.0 : 1.0);
+    const T spin(index % 2 == 0 ? 1.0 : -1.0);
+    for (int m = 0; m < step.size_in; ++m) {
+      const Wave<T>& s = step.out[m];
+      const Complex<T> same = s[index ^ 2];
+      const Complex<T> other = chirality * s[index ^ 3];
+      const Wave<T> by_component{
+          {same, other, T(-spin) * other.times_i(), T(chirality * spin) * same}};
+      Complex<T> constant = mass * s[index];
+      for (int mu = 0; mu < 4; ++mu) {
+        constant += q[mu] * by_component[mu];
+        polynomial[kMonomials[m].times[mu]] += by_component[mu];
+      }
+      polynomial[m] += constant;
     }
   }
 

@@ -95,6 +95,7 @@ enum class LocalTerm : std::uint8_t {
   closed_three_vectors,
   closed_four_vectors,
   closed_vectors_scalar,
+  closed_vectors_two_scalars,
 };
 
 // A topology, and whether its loop momentum runs against ours.
@@ -106,6 +107,7 @@ struct Placement {
 
 struct Diagram {
   std::vector<Segment> segments;
+  int cut = 0;  // the segment at which the open loop starts
   int rank = 0;
   int weight = 0;  // its colour, as an index into Plan::weights
   double factor = 1;
@@ -145,6 +147,8 @@ struct Plan {
   int legs = 0;
   std::array<double, kMostBornLegs> masses{};
   std::optional<FormFactor> form_factor;  // if set, it is the whole result
+
+  double gauge_shift = 0;  // times p / E, added to the polarisations of massless vectors
 
   SpinStates states;
   std::vector<Current> currents;  // each after those that it uses

@@ -111,21 +111,46 @@ BornCounterterm born_counterterm(const Forest& forest) {
   return sum;
 }
 
-void measure(Plan& plan) {
-  constexpr double kForEachCoefficient = 500;  // of an open loop, in one segment
-  constexpr double kForEachTopology = 2e4;     // its scalar integral, which has no vector lanes
+struct Effort {
+  double operations = 0;
+  int size = 0;  // the most coefficients of the open loop at any time
+};
+
+Effort effort_of(const Plan& plan, const std::vector<Segment>& segments, std::size_t cut) {
+  constexpr double kVertex = 300;  // for each coefficient, in the four rows together
+  constexpr double kGluonVertex = 900;
+  constexpr double kPropagator = 200;
+  Effort effort;
+  LegSet open = plan.all_legs();
+  int rank = 0;
+  for (std::size_t i = 0; i < segments.size(); ++i) {
+    const Segment& segment = segments[(cut + i) % segments.size()];
+    const int before = plan.states.count[open] * monomials(rank);
+    open ^= segment.legs;
+    rank += segment.raises_rank() ? 1 : 0;
+    const int after = plan.states.count[open] * monomials(rank);
+    effort.size = std::max({effort.size, before, after});
+    const bool whole_gluon = segment.kind == Segment::Kind::gluon && open != 0;
+    effort.operations += (whole_gluon ? kGluonVertex : kVertex) * before;
+    if (segment.ends_in_quark() && open != 0) effort.operations += kPropagator * after;
+  }
+  return effort;
+}
+
+// Opens each loop where that makes it cheapest.
+void choose_cuts(Plan& plan) {
+  constexpr double kForEachTopology = 2e4;  // mostly its scalar integral, which has no lanes
   plan.operations = kForEachTopology * static_cast<double>(plan.topologies.size());
-  for (const Diagram& diagram : plan.diagrams) {
-    LegSet open = plan.all_legs();
-    int rank = 0;
-    for (const Segment& segment : diagram.segments) {
-      const int before = plan.states.count[open] * monomials(rank);
-      open ^= segment.legs;
-      rank += segment.raises_rank() ? 1 : 0;
-      const int after = plan.states.count[open] * monomials(rank);
-      plan.open_loop_size = std::max({plan.open_loop_size, before, after});
-      plan.operations += kForEachCoefficient * before;
+  for (Diagram& diagram : plan.diagrams) {
+    Effort least = effort_of(plan, diagram.segments, 0);
+    for (int cut = 1; cut < std::ssize(diagram.segments); ++cut) {
+      const Effort effort = effort_of(plan, diagram.segments, cut);
+      if (effort.operations >= least.operations) continue;
+      least = effort;
+      diagram.cut = cut;
     }
+    plan.operations += least.operations;
+    plan.open_loop_size = std::max(plan.open_loop_size, least.size);
   }
 }
 
@@ -142,7 +167,7 @@ Plan make_plan(const Forest& forest, const std::vector<Ring>& rings) {
   add_diagrams(plan, make_chains(forest, rings));
   add_currents(plan, forest);
   plan.counterterm = born_counterterm(forest);
-  measure(plan);
+  choose_cuts(plan);
   return plan;
 }
 

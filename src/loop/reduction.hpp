@@ -17,9 +17,7 @@ class Reduction {
  public:
   // Clears the numerators.
   void prepare(const Plan& plan) {
-    plan_ = &plan;
-    if (std::ssize(coefficients_) < plan.coefficients) coefficients_.resize(plan.coefficients);
-    if (steps_.size() < plan.topologies.size()) steps_.resize(plan.topologies.size());
+    reserve(plan);
     std::fill_n(coefficients_.begin(), plan.coefficients, Complex<T>::zero());
   }
 
@@ -27,6 +25,15 @@ class Reduction {
            double factor) {
     accumulate(numerator(plan_->topologies[placement.topology], level), polynomial, rank, factor,
                placement.reversed);
+  }
+
+  // Takes over the numerators of another one, each coefficient moved by about `rounding`.
+  void copy_disturbed(const Reduction& other, double rounding) {
+    reserve(*other.plan_);
+    for (int i = 0; i < plan_->coefficients; ++i) {
+      const Complex<T>& z = other.coefficients_[i];
+      coefficients_[i] = {disturbed(z.re, rounding, 2 * i), disturbed(z.im, rounding, 2 * i + 1)};
+    }
   }
 
   // Afterwards the sum of all integrals is rational() plus the sum of coefficient() I_s[1].
@@ -59,6 +66,12 @@ class Reduction {
   const LevelStep& level_step(int topology) const { return steps_[topology]; }
 
  private:
+  void reserve(const Plan& plan) {
+    plan_ = &plan;
+    if (std::ssize(coefficients_) < plan.coefficients) coefficients_.resize(plan.coefficients);
+    if (steps_.size() < plan.topologies.size()) steps_.resize(plan.topologies.size());
+  }
+
   Complex<T>* numerator(const Topology& topology, int level) {
     return coefficients_.data() + topology.first_coefficient[level];
   }

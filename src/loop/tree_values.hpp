@@ -102,7 +102,11 @@ class TreeValues {
     const int number = plan_->states.wave_function[leg][state];
     const FourVector<T>& p = kinematics_->leg(leg);
     if (current.spin == Spin::scalar) return scalar_wave<T>({T(1.0), T(0.0)});
-    if (current.spin == Spin::vector) return complexified(polarisation(p, current.mass, number));
+    if (current.spin == Spin::vector) {
+      const T shift = (current.mass == 0 ? plan_->gauge_shift : 0.0) / p.e;
+      return complexified(polarisation(p, current.mass, number) +
+                          shift * kinematics_->momentum(current.legs));
+    }
     if (current.mass == 0) return massless_spinor(p, number);
     return massive_spinor(kinematics_->momentum(current.legs), current.mass, leg < 2 ? 1 : -1,
                           number);

@@ -83,7 +83,9 @@ Plan plan_of(const model::Model& model, const std::vector<int>& flavours,
   }
   const std::vector<Ring> rings = find_rings(forest);
   refuse_if(unsupported_loop(forest, rings));
-  return make_plan(forest, rings);
+  Plan plan = make_plan(forest, rings);
+  if (method == Method::other_gauge) plan.gauge_shift = 1;
+  return plan;
 }
 
 // A colourless particle in a loop takes two electroweak vertices.

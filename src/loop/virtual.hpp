@@ -24,8 +24,12 @@ std::optional<std::string> why_unsupported(const model::Model& model,
 std::string loop_signature(const model::Model& model, const std::vector<int>& flavours,
                            process::Orders born_orders);
 
-// `diagrams` passes over the closed form of the quark form factor, so that it can be a test.
-enum class Method : std::uint8_t { fastest, diagrams };
+// All give the same result; the last two are checks of the engine.
+enum class Method : std::uint8_t {
+  fastest,
+  diagrams,     // even where the quark form factor is the answer
+  other_gauge,  // diagrams, with p / E added to the polarisations of each gluon
+};
 
 class Virtual {
  public:

@@ -1,0 +1,76 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "loop/processes_lanes.hpp"
+
+namespace mcdelta::loop {
+namespace {
+
+constexpr double kTolerance = 1e-6;
+
+// The points of the file from `first` on, one to a lane; spare lanes repeat the last.
+class ReferencePack {
+ public:
+  ReferencePack(const nlohmann::json& points, std::size_t first) : points_(points), first_(first) {}
+
+  Pack operator[](const std::string& pointer) const {
+    PerLane<double> values;
+    for (int i = 0; i < kLanes; ++i) {
+      const nlohmann::json& point = points_[std::min(first_ + i, points_.size() - 1)];
+      values[i] = point.at(nlohmann::json::json_pointer(pointer));
+    }
+    return load(values);
+  }
+
+  Momenta<Pack> momenta(int legs) const {
+    Momenta<Pack> p{};
+    for (int leg = 0; leg < legs; ++leg) {
+      const std::string at = "/momenta/" + std::to_string(leg);
+      p[leg] = {(*this)[at + "/0"], (*this)[at + "/1"], (*this)[at + "/2"], (*this)[at + "/3"]};
+    }
+    return p;
+  }
+
+ private:
+  const nlohmann::json& points_;
+  std::size_t first_;
+};
+
+void compare(const nlohmann::json& file, Method method, Evaluator& evaluator) {
+  model::Parameters parameters;
+  parameters.light_flavours = file["light_flavours"];
+  parameters.width_w = file["width_w"];
+  parameters.width_z = file["width_z"];
+  const Born born(file["process"], parameters);
+  const Virtual loops = born.loops(method);
+  for (std::size_t first = 0; first < file["points"].size(); first += kLanes) {
+    const ReferencePack expected(file["points"], first);
+    const Result result = evaluator.evaluate(loops, expected.momenta(born.legs()),
+                                             square(expected["/mu_r"]), everywhere(true));
+    EXPECT_LT(difference(result.finite, expected["/finite"]), kTolerance);
+    EXPECT_LT(difference(result.single_pole, expected["/single_pole"]), kTolerance);
+    EXPECT_LT(difference(result.double_pole, expected["/double_pole"]), kTolerance);
+  }
+}
+
+void compare_all(Method method, Evaluator evaluator) {
+  int files = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(MCDELTA_TEST_DATA "/amplitudes")) {
+    if (!entry.path().filename().string().starts_with("loop-")) continue;
+    SCOPED_TRACE(entry.path().filename());
+    compare(nlohmann::json::parse(std::ifstream(entry.path())), method, evaluator);
+    ++files;
+  }
+  EXPECT_GE(files, 13);
+}
+
+TEST(Loops, AgreeWithMadLoop) { compare_all(Method::fastest, Evaluator()); }
+
+TEST(Loops, AgreeWithMadLoopInDoubleDouble) { compare_all(Method::diagrams, Evaluator(0)); }
+
+}  // namespace
+}  // namespace mcdelta::loop
