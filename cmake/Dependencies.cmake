@@ -4,7 +4,7 @@ find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(tomlplusplus REQUIRED)
-find_library(DEFLATE_LIBRARY deflate REQUIRED)
+find_library(ISAL_LIBRARY isal REQUIRED)
 find_library(FASTJET_LIBRARY fastjet REQUIRED)
 find_library(QD_LIBRARY qd REQUIRED)
 

@@ -7,7 +7,8 @@
 
 namespace mcdelta::event {
 
-// The same text always gives the same bytes. Pieces of 100 kB or more compress well.
+// On one kind of processor, the same text always gives the same bytes. Pieces of 100 kB or more
+// compress well.
 std::string gzip_member(std::string_view text);
 
 }  // namespace mcdelta::event

@@ -12,6 +12,7 @@
 #include "event/inspect.hpp"
 #include "event/lhe_reader.hpp"
 #include "event/lhe_writer.hpp"
+#include "event/line_reader.hpp"
 #include "support/scratch.hpp"
 
 namespace mcdelta::event {
@@ -71,6 +72,16 @@ TEST(Decimal, IsWhatPrintfGives) {
       EXPECT_EQ(decimal(near, 11), fmt::format("{:.11g}", near));
     }
   }
+}
+
+TEST(Gzip, TakesEmptyTextAndTextThatDoesNotCompress) {
+  RandomStream random({.seed = 1});
+  std::string noise(300'000, ' ');
+  for (char& c : noise) c = static_cast<char>(14 + static_cast<int>(242 * random()));
+  const Scratch scratch;
+  LineReader reader(scratch.write("noise.gz", gzip_member("") + gzip_member(noise)));
+  EXPECT_TRUE(reader.next() == noise);
+  EXPECT_FALSE(reader.next());
 }
 
 TEST(LesHouches, WhatIsWrittenIsReadBack) {
