@@ -1,5 +1,11 @@
+#include <fmt/core.h>
+
 #include "app/card_arguments.hpp"
 #include "app/command.hpp"
+#include "app/shower_arguments.hpp"
+#include "core/error.hpp"
+#include "event/figures.hpp"
+#include "run/showering.hpp"
 #include "run/stages.hpp"
 
 namespace mcdelta::app {
@@ -9,16 +15,42 @@ class Generate : public Command {
  public:
   std::string name() const override { return "generate"; }
   std::string description() const override { return "Integrate, then write unweighted events"; }
-  std::vector<Argument> arguments() override { return input_.arguments(); }
+  std::vector<Argument> arguments() override {
+    std::vector<Argument> all = input_.arguments();
+    all.push_back({"--shower", &shower_, "Then shower the events, as the command shower does"});
+    all.push_back(hepmc_argument(&hepmc_));
+    return all;
+  }
 
   int run() const override {
     const run::Options options = input_.options();
-    print_result(run::generate(input_.card(), options), options);
+    if (shower_) {
+      generate_and_shower(input_.card(), options);
+    } else if (hepmc_.empty()) {
+      print_result(run::generate(input_.card(), options), options);
+    } else {
+      throw InputError("--hepmc says where showered events go. Add --shower.");
+    }
     return kDone;
   }
 
  private:
+  void generate_and_shower(const run::Card& card, const run::Options& options) const {
+    const run::ShowerOptions showering{.folder = options.output,
+                                       .hepmc = hepmc_,
+                                       .overwrite = options.overwrite,
+                                       .threads = options.threads,
+                                       .quiet = options.quiet};
+    run::check_showering(card, showering);
+    std::FILE* results = result_stream(hepmc_);
+    fmt::print(results, "{}", run::summary_text(run::generate(card, options)));
+    fmt::print(results, "{}{}", run::shower_text(run::shower_run(showering)),
+               event::figure_line("Folder", options.output.string()));
+  }
+
   CardArguments input_;
+  bool shower_ = false;
+  std::string hepmc_;
 };
 
 }  // namespace

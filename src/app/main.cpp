@@ -16,6 +16,7 @@ int run_program(int argc, const char* const* argv) {
   for (const auto make : {
            generate_command,
            integrate_command,
+           shower_command,
            inspect_command,
            check_command,
            amplitude_command,

@@ -6,11 +6,13 @@
 #include <string>
 #include <vector>
 
+#include "analysis/settings.hpp"
 #include "fks/settings.hpp"
 #include "matching/settings.hpp"
 #include "model/parameters.hpp"
 #include "phase_space/cut_settings.hpp"
 #include "process/specification.hpp"
+#include "shower/user_settings.hpp"
 
 namespace mcdelta::run {
 
@@ -32,6 +34,8 @@ struct Card {
   matching::Settings matching;
   fks::CutParameters fks;
   double accuracy = 0.002;
+  shower::UserSettings shower;
+  analysis::Settings analysis;
 
   // Where the user gave these, such as "wj.toml:1", for the errors that later stages find.
   std::string process_place;

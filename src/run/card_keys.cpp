@@ -217,6 +217,21 @@ Written write_incoming_sign(const Card& card) {
   return std::to_string(card.matching.incoming_sign);
 }
 
+// A list of texts, each of which may hold several lines.
+void read_shower_settings(const CardValue& value, Card& card) {
+  for (const CardValue& item : value.items()) {
+    for (const shower::SettingLine& line : shower::setting_lines(item.text(), item.place)) {
+      card.shower.lines.push_back({line.text, item.place});
+    }
+  }
+}
+
+Written write_shower_settings(const Card& card) {
+  std::vector<std::string> quoted;
+  for (const auto& line : card.shower.lines) quoted.push_back(toml_string(line.text));
+  return fmt::format("[{}]", fmt::join(quoted, ", "));
+}
+
 }  // namespace
 
 std::vector<std::string> scheme_names() { return {"delta", "mcatnlo", "fixed-order", "born"}; }
@@ -272,6 +287,14 @@ std::vector<CardKey> card_keys() {
       number_key("fks.delta_final", FIELD(fks.delta_final), above(0, 2)),
 
       number_key("integration.accuracy", FIELD(accuracy), from(1e-6, 1)),
+
+      flag_key("shower.hadronisation", FIELD(shower.hadronisation)),
+      flag_key("shower.underlying_event", FIELD(shower.underlying_event)),
+      flag_key("shower.qed", FIELD(shower.qed)),
+      flag_key("shower.decays", FIELD(shower.decays)),
+      {"shower.settings", read_shower_settings, write_shower_settings},
+
+      number_or_word_key("auto", "analysis.jet_pt", FIELD(analysis.jet_pt), above(0)),
   };
 }
 

@@ -10,8 +10,10 @@
 #include "core/text.hpp"
 #include "pdf/search.hpp"
 #include "process/parser.hpp"
+#include "run/card_histograms.hpp"
 #include "run/card_keys.hpp"
 #include "run/card_toml.hpp"
+#include "run/observables.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -167,6 +169,7 @@ Card make_card(Values values, const std::string& name, const std::filesystem::pa
   // A newer format explains the unknown keys that come with it, so it is read first.
   if (const CardValue* format = find_key(values, keys.front().name))
     keys.front().read(*format, card);
+  card.analysis.histograms = take_histograms(values);
   check_key_names(values, keys);
   if (find_key(values, "process") == nullptr) {
     throw InputError(name,
@@ -178,6 +181,8 @@ Card make_card(Values values, const std::string& name, const std::filesystem::pa
   }
   check_between_keys(card, values);
   card.processes = parse_statements(card);
+  // A histogram that does not fit the process is refused now, and not after the run.
+  if (!card.analysis.histograms.empty()) make_observables(card);
   if (const CardValue* set = find_key(values, "collider.pdf")) {
     card.collider.pdf = pdf::anchored(card.collider.pdf, set->overridden ? "." : folder);
   }

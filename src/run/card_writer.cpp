@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "run/card_histograms.hpp"
 #include "run/card_keys.hpp"
 
 namespace mcdelta::run {
@@ -19,7 +20,7 @@ std::string card_text(const Card& card) {
     }
     text += fmt::format("{} = {}\n", key.name.substr(dot + 1), *value);
   }
-  return text;
+  return text + histograms_text(card.analysis.histograms);
 }
 
 std::string process_text(const Card& card) {

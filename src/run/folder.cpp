@@ -21,8 +21,8 @@ namespace {
 namespace fs = std::filesystem;
 
 // In the order in which clear() removes them.
-constexpr std::array kRunFiles = {kSummaryFile, kEventsFile, kShoweredFile, kHistogramsFile,
-                                  kReportFile,  kPythiaFile, kCardFile};
+constexpr std::array kRunFiles = {kSummaryFile,    kShowerFile, kEventsFile, kShoweredFile,
+                                  kHistogramsFile, kReportFile, kPythiaFile, kCardFile};
 
 bool is_there(const fs::path& path) {
   std::error_code ignored;

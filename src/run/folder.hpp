@@ -12,6 +12,7 @@ inline constexpr std::string_view kPythiaFile = "pythia.cmnd";
 inline constexpr std::string_view kCardFile = "card.toml";
 inline constexpr std::string_view kSummaryFile = "summary.json";
 inline constexpr std::string_view kShoweredFile = "events.hepmc.gz";
+inline constexpr std::string_view kShowerFile = "shower.json";
 inline constexpr std::string_view kHistogramsFile = "histograms.yoda";
 inline constexpr std::string_view kReportFile = "report.html";
 

@@ -1,0 +1,51 @@
+#include <fmt/core.h>
+
+#include "app/command.hpp"
+#include "app/shower_arguments.hpp"
+#include "event/figures.hpp"
+#include "run/showering.hpp"
+
+namespace mcdelta::app {
+namespace {
+
+class Shower : public Command {
+ public:
+  std::string name() const override { return "shower"; }
+  std::string description() const override {
+    return "Shower a run with Pythia; write HepMC3 events and histograms";
+  }
+  std::vector<Argument> arguments() override {
+    constexpr int kMostThreads = 4096;
+    return {{"FOLDER", &folder_, "The folder that generate wrote"},
+            {"-s,--set", &options_.overrides,
+             "Set the seed or a key of [shower], [analysis] or [histograms], as in --set "
+             "shower.qed=true",
+             "KEY=VALUE"},
+            hepmc_argument(&options_.hepmc),
+            {"-n,--events", &events_, "Shower only the first N events", "N"},
+            {"--overwrite", &options_.overwrite, "Replace the results of an earlier shower"},
+            {"-j,--threads", &options_.threads, "By default, the cores that this process may use",
+             "N", 1, kMostThreads},
+            {"-q,--quiet", &options_.quiet, "Show no progress"}};
+  }
+
+  int run() const override {
+    run::ShowerOptions options = options_;
+    options.folder = folder_;
+    options.most_events = events_;
+    fmt::print(result_stream(options.hepmc), "{}{}", run::shower_text(run::shower_run(options)),
+               event::figure_line("Folder", folder_));
+    return kDone;
+  }
+
+ private:
+  std::string folder_;
+  int events_ = 0;
+  run::ShowerOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> shower_command() { return std::make_unique<Shower>(); }
+
+}  // namespace mcdelta::app

@@ -1,0 +1,166 @@
+#include "pythia/showerer.hpp"
+
+#include <stdexcept>
+
+#include "pythia/adapters.hpp"
+#include "pythia/available.hpp"
+#include "pythia/configure.hpp"
+
+namespace mcdelta::pythia {
+namespace {
+
+// Far from the stages of integration and generation, which count up from 0.
+constexpr std::uint64_t kShowerStage = 0x5000'0000;
+
+// Before the particles of the hard event, Pythia's record has the whole system and the beams.
+constexpr int kFirstHardEntry = 3;
+constexpr int kBeamRemnantStatus = 63;
+
+FourVector<double> four_vector(const Pythia8::Vec4& p) { return {p.e(), p.px(), p.py(), p.pz()}; }
+
+bool chooses_densities(const shower::SettingLine& line) {
+  return lower_case(shower::setting_name(line)).starts_with("pdf:pset");
+}
+
+// The last entry of the particle at this position of the hard event. Those that the collision makes
+// directly keep their places; a resonance's daughters are added when it decays, after its recoils.
+int last_entry(const Pythia8::Event& record, const event::Event& hard, int position) {
+  const event::Particle& particle = hard.particles[position];
+  const int mother = particle.mothers[0] - 1;
+  const std::vector<int> candidates = mother < 2
+                                          ? std::vector{kFirstHardEntry + position}
+                                          : record[last_entry(record, hard, mother)].daughterList();
+  for (const int entry : candidates) {
+    if (record[entry].id() == particle.pdg) return record[entry].iBotCopyId();
+  }
+  throw std::runtime_error("a particle of the hard event is missing from Pythia's record");
+}
+
+}  // namespace
+
+struct Showerer::State {
+  explicit State(const Configuration& configuration)
+      : feed(configuration.run), seed(configuration.seed) {}
+
+  EventFeed feed;
+  std::shared_ptr<RandomEngine> random = std::make_shared<RandomEngine>();
+  Pythia8::Pythia pythia{kXmlFolder, /*printBanner=*/false};
+  std::uint64_t seed;
+  std::vector<std::string> warnings;
+  bool dipole_scales = false;
+  bool hadronises = false;
+  std::vector<char> descends;  // from a followed particle, for each entry of the record
+};
+
+Showerer::Showerer(const Configuration& configuration)
+    : state_(std::make_unique<State>(configuration)) {
+  Pythia8::Pythia& pythia = state_->pythia;
+  if (!pythia.settings.getIsInit()) {
+    throw std::runtime_error(
+        fmt::format("Pythia's data are not in {}. Run tools/pythia fetch, or correct PYTHIA8DATA.",
+                    kXmlFolder));
+  }
+  state_->warnings = configure(pythia, configuration.matching, configuration.user);
+  state_->dipole_scales = pythia.flag("Beams:setProductionScalesFromLHEF") ||
+                          pythia.flag("Beams:setDipoleShowerStartingScalesFromLHEF");
+  state_->hadronises = pythia.flag("HadronLevel:all");
+  state_->feed.connect(pythia, state_->dipole_scales);
+  if (std::ranges::none_of(configuration.user.lines, chooses_densities)) {
+    const auto& beams = configuration.run.beams;
+    pythia.setPDFPtr(std::make_shared<Densities>(beams[0], *configuration.pdf),
+                     std::make_shared<Densities>(beams[1], *configuration.pdf));
+  }
+  // The set-up of the underlying event draws numbers, and must be the same in every thread.
+  state_->random->restart({.seed = state_->seed, .stage = kShowerStage});
+  pythia.setRndmEnginePtr(state_->random);
+  if (pythia.init()) return;
+  std::string causes;
+  for (const auto& [text, times] : take_messages()) causes += "\n  " + text;
+  throw InputError("Pythia cannot start with these settings. Check shower.settings." + causes);
+}
+
+Showerer::~Showerer() = default;
+
+std::string Showerer::version() const {
+  return fmt::format("{:.3f}", state_->pythia.parm("Pythia:versionNumber"));
+}
+
+const std::vector<std::string>& Showerer::warnings() const { return state_->warnings; }
+
+std::vector<std::string> Showerer::variation_names() const {
+  std::vector<std::string> names = state_->pythia.info.weightNameVector();
+  names.erase(names.begin());
+  for (std::string& name : names) name = fmt::format("{}", fmt::join(split(name), "_"));
+  return names;
+}
+
+bool Showerer::needs_dipole_scales() const { return state_->dipole_scales; }
+
+bool Showerer::shower(const event::Event& hard, std::uint64_t number) {
+  state_->random->restart({.seed = state_->seed, .stage = kShowerStage, .block = number});
+  state_->feed.offer(hard);
+  return state_->pythia.next();
+}
+
+void Showerer::fill_weights(const event::Event& hard, std::vector<double>& weights) const {
+  const std::vector<double> own = state_->pythia.info.weightValueVector();
+  // Enhanced emissions reweight the event.
+  const double factor = hard.weight != 0 ? own.front() / hard.weight : 1;
+  weights.assign(1, own.front());
+  for (const double weight : hard.weights) weights.push_back(factor * weight);
+  weights.insert(weights.end(), own.begin() + 1, own.end());
+}
+
+void Showerer::fill_record(const event::Event& hard, event::ShoweredEvent& record) const {
+  const Pythia8::Pythia& pythia = state_->pythia;
+  record.process_id = hard.process_id;
+  record.scale = hard.scalup;
+  record.alpha_qed = hard.alpha_qed;
+  record.alpha_s = hard.alpha_s;
+  record.incoming = {hard.particles[0].pdg, hard.particles[1].pdg};
+  record.fractions = {pythia.info.x1(), pythia.info.x2()};
+  record.mu_f = hard.mu_f;
+  record.particles.clear();
+  record.mothers.clear();
+  for (int entry = 1; entry < pythia.event.size(); ++entry) {
+    const Pythia8::Particle& particle = pythia.event[entry];
+    const int first = static_cast<int>(record.mothers.size());
+    for (const int mother : particle.motherList()) {
+      if (mother > 0) record.mothers.push_back(mother - 1);
+    }
+    record.particles.push_back({particle.id(), particle.statusHepMC(), four_vector(particle.p()),
+                                particle.m(), four_vector(particle.vProd()), first,
+                                static_cast<int>(record.mothers.size()) - first});
+  }
+}
+
+void Showerer::fill_partons(const event::Event& hard, const std::vector<int>& followed,
+                            PartonLevel& partons) const {
+  const Pythia8::Event& record = state_->pythia.event;
+  std::vector<char>& descends = state_->descends;
+  descends.assign(record.size(), 0);
+  partons.hard_particles.assign(hard.particles.size(), {});
+  for (const int position : followed) {
+    const int entry = last_entry(record, hard, position);
+    partons.hard_particles[position] = four_vector(record[entry].p());
+    descends[entry] = 1;
+  }
+  partons.others.clear();
+  for (int entry = kFirstHardEntry; entry < record.size(); ++entry) {
+    const Pythia8::Particle& particle = record[entry];
+    if (descends[particle.mother1()] != 0) descends[entry] = 1;
+    if (descends[entry] != 0 || particle.statusAbs() == kBeamRemnantStatus) continue;
+    if (state_->hadronises ? particle.isFinalPartonLevel() : particle.isFinal()) {
+      partons.others.push_back(four_vector(particle.p()));
+    }
+  }
+}
+
+Messages Showerer::take_messages() {
+  Pythia8::Logger& logger = state_->pythia.logger;
+  Messages messages(logger.begin(), logger.end());
+  logger.errorReset();
+  return messages;
+}
+
+}  // namespace mcdelta::pythia

@@ -1,0 +1,34 @@
+// Showers events on all threads, in constant memory. Small chunks are read in order, showered
+// anywhere, and then written and histogrammed in order, so the threads change nothing.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "analysis/histogram.hpp"
+#include "analysis/observables.hpp"
+#include "pythia/showerer.hpp"
+#include "run/event_source.hpp"
+#include "run/hepmc_output.hpp"
+#include "run/shower_summary.hpp"
+
+namespace mcdelta::run {
+
+struct ShowerJob {
+  const pythia::Configuration& configuration;
+  const analysis::Observables& observables;
+  std::uint64_t events;
+  bool reads_to_the_end;  // to see that the file is whole
+  int threads;            // 0 for all the cores that this process may use
+  bool quiet;
+};
+
+struct ShowerResult {
+  ShowerSummary summary;
+  std::vector<analysis::Histogram> histograms;
+};
+
+// `output` may be null, and is not committed.
+ShowerResult shower_events(const ShowerJob& job, EventSource& source, HepMcOutput* output);
+
+}  // namespace mcdelta::run
