@@ -57,14 +57,15 @@ class EventFeed {
   explicit EventFeed(event::RunInfo run) {
     run.card_text.clear();
     run.weight_groups.clear();
-    stream_.str(event::lhe_opening(run));
+    header_.str(event::lhe_opening(run));
+    stream_.str(header_.str());
   }
 
   // Call it once, when the settings are made.
   void connect(Pythia8::Pythia& pythia, bool dipole_scales) {
     pythia.readString("Beams:frameType = 5");
     pythia.setLHAupPtr(std::make_shared<Pythia8::LHAupLHEF>(
-        const_cast<Pythia8::Info*>(&pythia.info), &stream_, &stream_, false, dipole_scales));
+        const_cast<Pythia8::Info*>(&pythia.info), &stream_, &header_, false, dipole_scales));
   }
 
   // If Pythia drops it and asks for another, it meets the end of the file.
@@ -78,6 +79,7 @@ class EventFeed {
   }
 
  private:
+  std::istringstream header_;  // Pythia reads the opening twice
   std::istringstream stream_;
   event::Event plain_;
   std::string text_;
