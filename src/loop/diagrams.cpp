@@ -64,8 +64,8 @@ Chain chain_of(const Forest& forest, const Ring& ring) {
   for (std::size_t i = 0; i < ring.links.size(); ++i) {
     append(chain, forest, ring.links[i], ring.links[(i + 1) % ring.links.size()].pdg);
   }
-  std::ranges::rotate(chain.segments,
-                      std::ranges::find(chain.segments, Kind::to_quark, &Segment::kind));
+  const auto line = std::ranges::find(chain.segments, Kind::to_quark, &Segment::kind);
+  std::rotate(chain.segments.begin(), line, chain.segments.end());
   chain.factor *= fermion_sign(forest, chain.segments);
   return chain;
 }
