@@ -32,6 +32,7 @@ struct Card {
   fks::ScaleSettings scales;
   phase_space::CutSettings cuts;
   matching::Settings matching;
+  std::string sudakov_tables;  // the path of a file; empty for tables by quadrature
   fks::CutParameters fks;
   double accuracy = 0.002;
   shower::UserSettings shower;
@@ -40,6 +41,7 @@ struct Card {
   // Where the user gave these, such as "wj.toml:1", for the errors that later stages find.
   std::string process_place;
   std::string pdf_place;
+  std::string sudakov_place;
 };
 
 }  // namespace mcdelta::run
