@@ -44,6 +44,7 @@ class Command {
 std::unique_ptr<Command> generate_command();
 std::unique_ptr<Command> integrate_command();
 std::unique_ptr<Command> shower_command();
+std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> inspect_command();
 std::unique_ptr<Command> check_command();
 std::unique_ptr<Command> amplitude_command();

@@ -17,6 +17,7 @@ int run_program(int argc, const char* const* argv) {
            generate_command,
            integrate_command,
            shower_command,
+           report_command,
            inspect_command,
            check_command,
            amplitude_command,

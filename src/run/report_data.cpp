@@ -1,0 +1,61 @@
+#include "run/report_data.hpp"
+
+#include <algorithm>
+
+#include "analysis/event_histograms.hpp"
+#include "analysis/yoda.hpp"
+#include "core/text.hpp"
+#include "run/card_reader.hpp"
+#include "run/event_source.hpp"
+#include "run/folder.hpp"
+#include "run/observables.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+std::vector<analysis::Histogram> les_houches_histograms(const std::filesystem::path& folder,
+                                                        std::uint64_t events) {
+  const Card card = read_card(folder / kCardFile);
+  const analysis::Observables observables = make_observables(card);
+  analysis::EventHistograms histograms(observables, {});
+  EventSource source(folder, card, events);
+  for (event::Event event; source.read(event);) {
+    histograms.add_hard(observables.measure(event), event.kind, event.weight);
+  }
+  return histograms.histograms();
+}
+
+ReportedRun read_run(const std::filesystem::path& folder) {
+  ReportedRun run;
+  run.summary = read_summary(folder);
+  run.card_text = read_file(folder / kCardFile, "card");
+  if (const auto file = folder / kShowerFile; exists(file)) {
+    run.shower = parse_shower_json(read_file(file, "summary of the shower"), file.string());
+  }
+  if (const auto file = folder / kHistogramsFile; exists(file)) {
+    run.histograms = analysis::parse_yoda(read_file(file, "file of histograms"), file.string());
+    std::erase_if(run.histograms, [](const auto& found) { return !found.variation.empty(); });
+  } else if (exists(folder / kEventsFile)) {
+    run.histograms = les_houches_histograms(folder, run.summary.events);
+  }
+  return run;
+}
+
+std::string last_name(const std::filesystem::path& folder) {
+  const std::filesystem::path whole = absolute(folder).lexically_normal();
+  return (whole.has_filename() ? whole : whole.parent_path()).filename().string();
+}
+
+}  // namespace
+
+std::vector<ReportedRun> read_runs(const std::vector<std::filesystem::path>& folders) {
+  std::vector<ReportedRun> runs;
+  for (const std::filesystem::path& folder : folders) {
+    runs.push_back(read_run(folder));
+    const std::string name = last_name(folder);
+    runs.back().name = std::ranges::count(folders, name, last_name) == 1 ? name : folder.string();
+  }
+  return runs;
+}
+
+}  // namespace mcdelta::run
