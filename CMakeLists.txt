@@ -34,6 +34,11 @@ mcdelta_part(sampling USES core LINK TBB::tbb)
 mcdelta_part(event USES core LINK ZLIB::ZLIB ${ISAL_LIBRARY} pugixml::pugixml)
 if(MCDELTA_HAVE_PYTHIA)
   mcdelta_part(pythia USES pdf shower event LINK TBB::tbb Pythia8::pythia8)
+  # src/pythia/quick_shower.hpp says why.
+  target_compile_options(mcdelta_pythia PRIVATE -fno-access-control)
+  if(TARGET pythia_tests)
+    target_compile_options(pythia_tests PRIVATE -fno-access-control)
+  endif()
 else()
   add_library(mcdelta_pythia INTERFACE)
 endif()
@@ -43,6 +48,12 @@ mcdelta_part(run USES matching sampling event pythia analysis
 
 add_executable(amplitudes_benchmark EXCLUDE_FROM_ALL benchmarks/amplitudes.cpp)
 target_link_libraries(amplitudes_benchmark PRIVATE mcdelta_run)
+
+if(MCDELTA_TESTS AND MCDELTA_HAVE_PYTHIA)
+  add_executable(stock_pythia tests/cli/stock_pythia.cpp)
+  target_link_libraries(stock_pythia PRIVATE mcdelta_options Pythia8::pythia8)
+  target_compile_options(stock_pythia PRIVATE -fno-access-control)
+endif()
 
 file(GLOB app_sources CONFIGURE_DEPENDS src/app/*.cpp)
 add_executable(mcdelta ${app_sources})

@@ -5,6 +5,7 @@
 #include "pythia/adapters.hpp"
 #include "pythia/available.hpp"
 #include "pythia/configure.hpp"
+#include "pythia/quick_shower.hpp"
 
 namespace mcdelta::pythia {
 namespace {
@@ -64,6 +65,7 @@ Showerer::Showerer(const Configuration& configuration)
   state_->dipole_scales = pythia.flag("Beams:setProductionScalesFromLHEF") ||
                           pythia.flag("Beams:setDipoleShowerStartingScalesFromLHEF");
   state_->hadronises = pythia.flag("HadronLevel:all");
+  use_quick_shower(pythia);
   state_->feed.connect(pythia, state_->dipole_scales);
   if (std::ranges::none_of(configuration.user.lines, chooses_densities)) {
     const auto& beams = configuration.run.beams;
