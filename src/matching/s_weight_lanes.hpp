@@ -30,6 +30,9 @@ class RealObserver {
   virtual void observe(const phase_space::Point& real, const Pack& weight) = 0;
 };
 
+// A loop that may be off by more than this share of its value is done again in double-double.
+inline constexpr double kLoopTolerance = 1e-4;
+
 // The workspace of one thread. Weights are in pb for a unit volume of the cube.
 class SWeight {
  public:
@@ -68,7 +71,7 @@ class SWeight {
 
   const Setup& setup_;
   tree::Evaluator trees_;
-  loop::Evaluator loops_;
+  loop::Evaluator loops_{kLoopTolerance};
   fks::Luminosities luminosities_;
   LoopCounts loop_counts_;
 

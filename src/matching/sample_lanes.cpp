@@ -1,7 +1,6 @@
 #include "matching/sample_lanes.hpp"
 
 #include <numeric>
-#include <vector>
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
@@ -29,13 +28,15 @@ void fill_events(const fks::Family& family, const phase_space::Point& point,
   }
 }
 
+void orient_event(const fks::Subprocesses& subprocesses, const Sample& sample, int lane,
+                  HardEvent& event) {
+  orient(event, 2 * kPi * lanes(sample.randoms[kAzimuthRandom])[lane],
+         subprocesses.with_mirror && lanes(sample.randoms[kMirrorRandom])[lane] < 0.5);
+}
+
 void orient_events(const fks::Subprocesses& subprocesses, const Sample& sample,
                    std::span<HardEvent> events) {
-  const PerLane<double> azimuth = lanes(2 * kPi * sample.randoms[kAzimuthRandom]);
-  const PerLane<double> mirror = lanes(sample.randoms[kMirrorRandom]);
-  for (std::size_t i = 0; i < events.size(); ++i) {
-    orient(events[i], azimuth[i], subprocesses.with_mirror && mirror[i] < 0.5);
-  }
+  for (int i = 0; i < std::ssize(events); ++i) orient_event(subprocesses, sample, i, events[i]);
 }
 
 PerLane<int> draw_flow(std::span<const Pack> weights, const Sample& sample) {

@@ -28,6 +28,8 @@ void fill_events(const fks::Family& family, const phase_space::Point& point,
                  std::span<HardEvent> events);
 
 // The last step, once colours and dipole scales are set.
+void orient_event(const fks::Subprocesses& subprocesses, const Sample& sample, int lane,
+                  HardEvent& event);
 void orient_events(const fks::Subprocesses& subprocesses, const Sample& sample,
                    std::span<HardEvent> events);
 

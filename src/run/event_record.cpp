@@ -82,7 +82,7 @@ event::RunInfo run_info(const Problem& problem, const sampling::Integral& integr
   const Card& card = problem.card;
   std::vector<sampling::ChannelIntegral> by_process(card.processes.size());
   for (std::size_t c = 0; c < problem.sources.size(); ++c) {
-    by_process[problem.sources[c].family().process_id - 1] += integral.parts[c];
+    by_process[problem.sources[c].subprocesses().family->process_id - 1] += integral.parts[c];
   }
   event::RunInfo info;
   info.beams = card.collider.beams;

@@ -21,8 +21,9 @@ namespace {
 namespace fs = std::filesystem;
 
 // In the order in which clear() removes them.
-constexpr std::array kRunFiles = {kSummaryFile,    kShowerFile, kEventsFile, kShoweredFile,
-                                  kHistogramsFile, kReportFile, kPythiaFile, kCardFile};
+constexpr std::array kRunFiles = {kSummaryFile,  kShowerFile,     kEventsFile,
+                                  kShoweredFile, kHistogramsFile, kReportFile,
+                                  kPythiaFile,   kGridsFile,      kCardFile};
 
 bool is_there(const fs::path& path) {
   std::error_code ignored;

@@ -9,6 +9,7 @@ namespace mcdelta::run {
 
 inline constexpr std::string_view kEventsFile = "events.lhe.gz";
 inline constexpr std::string_view kPythiaFile = "pythia.cmnd";
+inline constexpr std::string_view kGridsFile = "grids.json";
 inline constexpr std::string_view kCardFile = "card.toml";
 inline constexpr std::string_view kSummaryFile = "summary.json";
 inline constexpr std::string_view kShoweredFile = "events.hepmc.gz";

@@ -47,12 +47,11 @@ sampling::Integral integrate_problem(const Problem& problem, Workers& workers, b
       [&] { integral = sampling::integrate(problem.shapes, workers.integrand(), options); });
 
   const sampling::ChannelIntegral total = integral.total();
-  if (static_cast<double>(integral.non_finite) >
-      kMostNonFinite * static_cast<double>(integral.values)) {
+  if (static_cast<double>(integral.non_finite) > kMostNonFinite * total.values) {
     throw std::runtime_error(fmt::format(
         "{} of {} weights are not finite, so the cross section cannot be trusted. Run `mcdelta "
         "check` on the card, and report it.",
-        integral.non_finite, integral.values));
+        integral.non_finite, total.values));
   }
   if (!(total.absolute() > 0)) {
     throw InputError(card.process_place,

@@ -11,12 +11,22 @@
 
 namespace mcdelta::run {
 
+// A part of a weight, in pb for a unit volume of x, and the kinematics that it belongs to.
+struct Term {
+  matching::HardEvent event;
+  double weight = 0;
+};
+
 // The workspace of one thread.
 class Kernels : public sampling::Integrand {
  public:
   // One event for each point.
   virtual void make_events(int channel, std::span<const sampling::Point> points,
                            std::span<matching::HardEvent> events) = 0;
+  // For each point, the parts of its weight that do not have the kinematics of its event.
+  virtual void real_terms(int channel, const sampling::Folds& folds,
+                          std::span<const sampling::Point> points,
+                          std::span<std::vector<Term>> terms) = 0;
   // Since the last call.
   virtual LoopCounts take_loop_counts() = 0;
 };

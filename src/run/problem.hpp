@@ -15,7 +15,10 @@ struct ChannelSource {
   const fks::RealClass* real = nullptr;
   int phase_space_channel = 0;
 
-  const fks::Family& family() const { return *(born != nullptr ? born->family : real->family); }
+  const fks::Subprocesses& subprocesses() const {
+    if (born != nullptr) return *born;
+    return *real;
+  }
 };
 
 // Immutable, and shared by the threads.

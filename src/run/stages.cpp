@@ -3,11 +3,15 @@
 #include <ctime>
 #include <utility>
 
+#include "analysis/yoda.hpp"
 #include "run/card_writer.hpp"
 #include "run/event_record.hpp"
+#include "run/fixed_order.hpp"
 #include "run/folder.hpp"
 #include "run/generation.hpp"
+#include "run/grids_file.hpp"
 #include "run/integration.hpp"
+#include "run/observables.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -43,12 +47,15 @@ class Run {
       : options_(options),
         card_text_(card_text(card)),
         problem_(card),
+        observables_(make_observables(card)),
         folder_(options.output, card_text_, options.overwrite),
         workers_(problem_, options.threads) {}
 
   void integrate() {
     const double setup = clock_.lap();
-    integral_ = integrate_problem(problem_, workers_, options_.quiet);
+    std::optional<sampling::Integral> stored;
+    if (!options_.overwrite) stored = read_grids(problem_, folder_.path(kGridsFile));
+    integral_ = stored ? std::move(*stored) : integrate_problem(problem_, workers_, options_.quiet);
     summary_ = summary_of(problem_, integral_);
     summary_.loops = workers_.take_loop_counts();
     summary_.cpu_seconds = {.setup = setup, .integration = clock_.lap()};
@@ -63,10 +70,19 @@ class Run {
     summary_.cpu_seconds.generation = clock_.lap();
   }
 
+  void fill_histograms() {
+    histograms_ = analysis::yoda_text(
+        fixed_order_histograms(problem_, integral_, observables_, workers_, options_.quiet));
+    summary_.loops += workers_.take_loop_counts();
+    summary_.cpu_seconds.generation = clock_.lap();
+  }
+
   // An earlier run in the folder goes only now, and the summary comes last.
   Summary finish() {
     folder_.clear();
     folder_.write(kCardFile, card_text_);
+    folder_.write(kGridsFile, grids_json(problem_, integral_));
+    if (histograms_) folder_.write(kHistogramsFile, *histograms_);
     if (events_) {
       folder_.write(kPythiaFile, shower_settings(problem_));
       events_->commit();
@@ -80,11 +96,13 @@ class Run {
   const Options& options_;
   std::string card_text_;
   Problem problem_;
+  analysis::Observables observables_;  // made here, so that a bad histogram stops the run at once
   RunFolder folder_;
   Workers workers_;
   sampling::Integral integral_;
   Summary summary_;
   std::optional<OutputFile> events_;
+  std::optional<std::string> histograms_;
 };
 
 }  // namespace
@@ -92,13 +110,15 @@ class Run {
 Summary integrate(const Card& card, const Options& options) {
   Run run(card, options);
   run.integrate();
+  if (card.matching.scheme == matching::Scheme::fixed_order) run.fill_histograms();
   return run.finish();
 }
 
 Summary generate(const Card& card, const Options& options) {
+  if (card.matching.scheme == matching::Scheme::fixed_order) return integrate(card, options);
   Run run(card, options);
   run.integrate();
-  if (card.matching.scheme != matching::Scheme::fixed_order) run.generate();
+  run.generate();
   return run.finish();
 }
 

@@ -15,7 +15,7 @@ struct Options {
   bool quiet = false;
 };
 
-// The cross section and the sampling grids, without events.
+// The cross section and the sampling grids, without events. At fixed order, the histograms too.
 Summary integrate(const Card& card, const Options& options);
 
 // The same, then the events.

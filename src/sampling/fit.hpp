@@ -12,6 +12,7 @@ namespace mcdelta::sampling {
 class Fit {
  public:
   Fit() = default;
+  explicit Fit(std::vector<double> coefficients) : coefficients_(std::move(coefficients)) {}
   // Least squares, from points drawn in proportion to their estimate.
   Fit(std::span<const Grid> grids, std::span<const Point> points);
 

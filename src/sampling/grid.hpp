@@ -17,6 +17,7 @@ class Grid {
   };
 
   Grid();
+  explicit Grid(const std::array<double, kBins + 1>& edges) : edges_(edges) {}
 
   Mapped map(double u) const {
     const double position = u * kBins;

@@ -31,7 +31,9 @@ struct Tally {
   }
 
   double spread2() const { return std::max(sum2 / trials - std::pow(sum / trials, 2), 0.0); }
-  ChannelIntegral integral() const { return {sum / trials, spread2() / trials, negative / trials}; }
+  ChannelIntegral integral() const {
+    return {sum / trials, spread2() / trials, negative / trials, static_cast<double>(values)};
+  }
 };
 
 // A step is worth taking for a share of the points that falls with the root of its cost.
@@ -161,7 +163,6 @@ Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integ
     for (std::size_t c = 0; c < channels.size(); ++c) {
       tallies[c] += more[c];
       integral.parts[c] = tallies[c].integral();
-      integral.values += more[c].values;
       integral.non_finite += more[c].non_finite;
     }
     // The second term ends the work on an integral that cancels to nothing.

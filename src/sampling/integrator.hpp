@@ -12,12 +12,14 @@ struct ChannelIntegral {
   double value = 0;
   double variance = 0;
   double negative = 0;  // the size of the part below zero
+  double values = 0;    // how many were computed
 
   double absolute() const { return value + 2 * negative; }
   void operator+=(const ChannelIntegral& other) {
     value += other.value;
     variance += other.variance;
     negative += other.negative;
+    values += other.values;
   }
 };
 
@@ -27,7 +29,6 @@ struct Integral {
   // For unweighting; costly_threshold is the bound on the weight.
   std::vector<Roulette> bounds;
   Folding folding = {1, 1, 1};
-  std::uint64_t values = 0;
   std::uint64_t non_finite = 0;
 
   ChannelIntegral total() const;

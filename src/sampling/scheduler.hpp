@@ -29,8 +29,9 @@ class Scheduler {
   // Is told the operations that have been done, from any thread.
   using Report = std::function<void(double operations)>;
 
-  Scheduler(std::uint64_t seed, LocalIntegrand integrand, Report report)
-      : seed_(seed), integrand_(std::move(integrand)), report_(std::move(report)) {}
+  // Stage 0 is the generation of events. Each call of sum_blocks takes the next one after `stage`.
+  Scheduler(std::uint64_t seed, LocalIntegrand integrand, Report report, std::uint64_t stage = 0)
+      : seed_(seed), stage_(stage), integrand_(std::move(integrand)), report_(std::move(report)) {}
 
   // For each channel, the sum by += of what `function` returns for its blocks.
   template <class Result, class Function>
@@ -47,7 +48,7 @@ class Scheduler {
   void run(const std::vector<Work>& work, const std::function<Finish(Block&)>& function);
 
   std::uint64_t seed_;
-  std::uint64_t stage_ = 0;  // stage 0 is the generation of events
+  std::uint64_t stage_;
   LocalIntegrand integrand_;
   Report report_;
 };

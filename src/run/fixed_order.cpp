@@ -1,0 +1,109 @@
+#include "run/fixed_order.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "run/event_record.hpp"
+#include "run/progress.hpp"
+#include "sampling/adaptation.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+constexpr double kPointsForEachEvent = 20;
+constexpr std::uint64_t kHistogramStage = 1U << 20U;  // above all stages of the integration
+
+struct PartialHistograms {
+  std::optional<analysis::HistogramSet> set;
+
+  void operator+=(const PartialHistograms& other) {
+    if (set) {
+      *set += *other.set;
+    } else {
+      set = other.set;
+    }
+  }
+};
+
+double trials_for_a_value(const sampling::Channel& channel) {
+  return channel.has_estimate() ? 2 : 1;
+}
+
+PartialHistograms fill_block(const Problem& problem, const sampling::Channel& channel,
+                             const analysis::Observables& observables, Kernels& kernels,
+                             sampling::Block& block) {
+  constexpr double kValuesForALoop = 4;
+  const double threshold = trials_for_a_value(channel) * channel.mean_estimate;
+  sampling::Batch& batch = block.batch;
+  batch.run(channel, block.channel, block.trials, {threshold, kValuesForALoop * threshold},
+            block.random, kernels);
+
+  std::vector<sampling::Point> points;
+  std::vector<sampling::Survivor> survivors;
+  for (std::size_t i = 0; i < batch.points.size(); ++i) {
+    if (batch.survivors[i].predicted == 0) continue;
+    points.push_back(batch.points[i]);
+    survivors.push_back(batch.survivors[i]);
+  }
+  std::vector<matching::HardEvent> events(points.size());
+  std::vector<std::vector<Term>> terms(points.size());
+  kernels.make_events(block.channel, points, events);
+  kernels.real_terms(block.channel, {channel.folding, &channel.fold_grids}, points, terms);
+
+  PartialHistograms result{analysis::HistogramSet(observables)};
+  std::vector<event::Event> group;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const sampling::Survivor& survivor = survivors[i];
+    double rest =
+        survivor.first_factor * (survivor.predicted + survivor.second_factor * survivor.correction);
+    group.resize(terms[i].size() + 1);
+    for (std::size_t t = 0; t < terms[i].size(); ++t) {
+      const double weight = survivor.first_factor * points[i].jacobian * terms[i][t].weight;
+      fill_record(problem, terms[i][t].event, weight, group[t]);
+      rest -= weight;
+    }
+    fill_record(problem, events[i], rest, group.back());
+    result.set->add_group(group);
+  }
+  return result;
+}
+
+}  // namespace
+
+std::vector<analysis::Histogram> fixed_order_histograms(const Problem& problem,
+                                                        const sampling::Integral& integral,
+                                                        const analysis::Observables& observables,
+                                                        Workers& workers, bool quiet) {
+  const double factor = std::max(
+      kPointsForEachEvent * static_cast<double>(problem.card.events) / integral.total().values,
+      1.0);
+  std::vector<sampling::Work> work;
+  double operations = 0;
+  for (std::size_t c = 0; c < integral.channels.size(); ++c) {
+    const sampling::Channel& channel = integral.channels[c];
+    work.push_back(sampling::work_for_values(channel, trials_for_a_value(channel),
+                                             factor * integral.parts[c].values));
+    operations += static_cast<double>(work.back().trials) * work.back().cost;
+  }
+  Progress progress("Filling histograms", operations, quiet);
+  sampling::Scheduler scheduler(
+      problem.card.seed, workers.integrand(), [&](double done) { progress.advance(done); },
+      kHistogramStage);
+  std::vector<PartialHistograms> by_channel;
+  workers.execute([&] {
+    by_channel = scheduler.sum_blocks<PartialHistograms>(work, [&](sampling::Block& block) {
+      return fill_block(problem, integral.channels[block.channel], observables, workers.local(),
+                        block);
+    });
+  });
+  analysis::HistogramSet sum(observables);
+  for (std::size_t c = 0; c < by_channel.size(); ++c) {
+    if (!by_channel[c].set) continue;
+    by_channel[c].set->average_over(static_cast<double>(work[c].trials));
+    sum += *by_channel[c].set;
+  }
+  progress.finish();
+  return sum.histograms(analysis::kFixedOrder);
+}
+
+}  // namespace mcdelta::run
