@@ -25,6 +25,7 @@ set_source_files_properties(
   src/run/problem.cpp
   src/sampling/auto_folding.cpp
   src/tree/kinematics.cpp
+  tests/loop/reference_lanes_test.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(mcdelta_options INTERFACE)

@@ -52,6 +52,8 @@ void add_argument(CLI::App& parser, const Argument& argument) {
         argument.names, [argument](const std::string& value) { set_integer(argument, value); },
         argument.help);
   }
+  // The last one counts, so that a script can add to the options of another.
+  if (!std::holds_alternative<std::vector<std::string>*>(argument.target)) option->take_last();
   option->type_name(argument.value_name)->required(is_positional(argument));
 }
 

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
+
 #include "app/command.hpp"
+#include "run/folder.hpp"
 
 namespace mcdelta::app {
 namespace {
@@ -14,12 +17,14 @@ class Inspect : public Command {
     return "Events, cross section, negative share and cost of a Les Houches file";
   }
   std::vector<Argument> arguments() override {
-    return {{"FILE", &path_, "The file of any generator, plain or gzipped"},
+    return {{"FILE", &path_, "The file of any generator, plain or gzipped; or a run's folder"},
             {"--json", &json_, "Print JSON"}};
   }
 
   int run() const override {
-    const event::Inspection found = event::inspect(path_);
+    std::filesystem::path file = path_;
+    if (std::error_code ignored; is_directory(file, ignored)) file /= run::kEventsFile;
+    const event::Inspection found = event::inspect(file);
     fmt::print("{}", json_ ? event::inspection_json(found) : event::inspection_text(found));
     return kDone;
   }

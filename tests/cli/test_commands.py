@@ -39,6 +39,7 @@ def test_integrate_gives_the_cross_section_and_no_events(finished_run: Path) -> 
 
 def test_inspect_agrees_with_the_summary(finished_run: Path) -> None:
     found = json.loads(mcdelta("inspect", finished_run / "events.lhe.gz", "--json").stdout)
+    assert json.loads(mcdelta("inspect", finished_run, "--json").stdout) == found
     summary = summary_of(finished_run)
     assert found["events"] == EVENTS
     assert found["header_cross_section_pb"] == pytest.approx(summary["cross_section_pb"])

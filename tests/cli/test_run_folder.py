@@ -35,7 +35,7 @@ def test_has_the_promised_files_and_keys(finished_run: Path) -> None:
 
 
 def test_two_threads_give_the_events_of_one(finished_run: Path) -> None:
-    mcdelta("generate", *SHORT_RUN, "--threads", "2", "--output", "two")
+    mcdelta("generate", *SHORT_RUN, "-j", "1", "--threads", "2", "--output", "two")
     assert contents(Path("two"))["events.lhe.gz"] == contents(finished_run)["events.lhe.gz"]
 
 

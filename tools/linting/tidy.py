@@ -15,7 +15,7 @@ from pathlib import Path
 from linting.sources import ROOT, with_includes
 
 CONFIG = ROOT / ".clang-tidy"
-KEPT_FLAGS = ("-D", "-I", "-isystem", "-m", "-std=")
+KEPT_FLAGS = ("-D", "-I", "-fno-access-control", "-isystem", "-m", "-std=")
 SOURCES_IN_A_UNIT = 25
 
 
@@ -32,7 +32,7 @@ def compiler_flags(build: Path) -> dict[Path, list[str]]:
 
 
 def units_of(sources: list[Path]) -> list[list[Path]]:
-    """Plain sources, kernels and tests each read the same libraries, so they stay among their own."""
+    """Plain sources, kernels and tests are kept apart, because their libraries differ."""
     kinds: dict[tuple[str, bool], list[Path]] = {}
     for source in sorted(sources):
         kind = (source.relative_to(ROOT).parts[0], source.stem.endswith("_lanes"))
@@ -92,6 +92,10 @@ class Tidy:
         others = [source for source in sources if not with_includes(source) & faulty]
         if len(sources) > 1 and "clang-diagnostic-error" in report:
             # Sources may compile each by itself and not together.
+            cause = re.findall(r".*clang-diagnostic-error.*", report)[0]
+            print(
+                f"clang-tidy: checking sources apart, which is slower, after: {cause}", flush=True
+            )
             if not 0 < len(others) < len(sources):
                 others = sources[: len(sources) // 2]
             return self.passing(others) + self.passing([s for s in sources if s not in others])
