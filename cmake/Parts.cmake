@@ -23,7 +23,6 @@ set_source_files_properties(
   src/loop/rescue.cpp
   src/loop/scalar_integrals.cpp
   src/run/problem.cpp
-  src/sampling/auto_folding.cpp
   src/tree/kinematics.cpp
   tests/loop/reference_lanes_test.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

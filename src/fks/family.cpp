@@ -60,14 +60,15 @@ Family make_family(const model::Model& model, const Request& request,
   const auto space = [&](phase_space::JetRange range) {
     return phase_space::born_space(request.collider_energy, cuts, propagators, range);
   };
-  return {.process_id = process_id,
-          .orders = orders,
-          .cuts = cuts,
-          .born_space = space(phase_space::JetRange::above_cut),
-          .emitting_space = space(phase_space::JetRange::all),
-          .resonances = resonances,
-          .coloured_final_legs =
-              static_cast<int>(std::count_if(first.begin() + 2, first.end(), model::is_coloured))};
+  return {
+      .process_id = process_id,
+      .orders = orders,
+      .cuts = cuts,
+      .born_space = space(phase_space::JetRange::above_cut),
+      .soft_jet_space = partons > 0 ? space(phase_space::JetRange::all) : phase_space::BornSpace{},
+      .resonances = resonances,
+      .coloured_final_legs =
+          static_cast<int>(std::count_if(first.begin() + 2, first.end(), model::is_coloured))};
 }
 
 }  // namespace mcdelta::fks

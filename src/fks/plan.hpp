@@ -88,7 +88,7 @@ struct Family {
   process::Orders orders;
   phase_space::Cuts cuts;
   phase_space::BornSpace born_space;
-  phase_space::BornSpace emitting_space;  // the Born points that real points are made from
+  phase_space::BornSpace soft_jet_space;  // for real points whose Born has a jet below the cut
   std::vector<Resonance> resonances;
   int coloured_final_legs = 0;
 };

@@ -4,21 +4,56 @@
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
+namespace {
+
+struct Radiation {
+  Pack xi_hat, one_minus_y;
+  Pack jacobian;  // to log(xi_hat) and log(1 - y)
+};
+
+// Delta and D depend on the emission's k_T, so that is the first variable, and the grids can follow
+// them: k^2 = xi_hat^2 (1 - y) / 2. The second variable shares log k between energy and angle.
+//
+// A Born that misses a cut by `shortfall` GeV has no Delta, so there all k_T between that and the
+// hard scale count alike.
+Radiation radiation_at(const Pack& u, const Pack& share, const Pack& shortfall, const Pack& s) {
+  constexpr double kTypicalKt = 30;
+  const Pack range = only_if(shortfall > Pack(0.0), log(kTypicalKt / (0.01 + shortfall)));
+  const Pack width = max(0.25 * range, Pack(1.0));
+  const Pack odds = kTypicalKt / sqrt(s) * exp(width * log(u / (1.0 - u)) - 0.5 * range);
+  const Pack log_k = -xsimd::log1p(1.0 / odds);
+  return {exp((1.0 - share) * log_k), 2.0 * exp(2.0 * share * log_k),
+          -2.0 * log_k * width / ((1.0 + odds) * u * (1.0 - u))};
+}
+
+// The channels past those of the Born's own space have the points with a jet below the cut.
+phase_space::BornPoint emitting_point(const fks::Family& family, const Sample& sample) {
+  const int below = sample.channel - static_cast<int>(family.born_space.channels.size());
+  if (below < 0)
+    return phase_space::born_point(family.born_space, sample.channel, sample.coordinates);
+  phase_space::BornPoint born =
+      phase_space::born_point(family.soft_jet_space, below, sample.coordinates);
+  born.valid = born.valid & (phase_space::jet_shortfall(family.cuts, born.point) > Pack(0.0));
+  return born;
+}
+
+}  // namespace
+
 // Returns the measure, without the couplings and densities.
 Pack HWeight::set_real_point() {
   const fks::Family& family = *class_->family;
-  const phase_space::BornPoint born =
-      phase_space::born_point(family.emitting_space, sample_.channel, sample_.coordinates);
-  const std::span<const Pack> radiation = sample_.coordinates.last(3);
+  const phase_space::BornPoint born = emitting_point(family, sample_);
+  const std::span<const Pack> u = sample_.coordinates.last(3);
   const int leg = class_->real->own_history().sister;
   const phase_space::Emitter emitter(born.point, leg, family.cuts.masses[leg]);
-  const Pack u = energy_coordinate(radiation[0]);
-  const Pack v = angle_coordinate(radiation[1]);
-  const Pack one_minus_y = 2.0 * v * v;
-  const Pack xi = u * u * emitter.largest_xi(one_minus_y);
-  emitter.radiate(xi, one_minus_y, emitter.transverse(2 * kPi * radiation[2]), real_);
-  valid_ = born.valid & (xi > Pack(0.0));
-  return fks::born_measure(*class_, born) * born.point.s * xi * xi * 2.0 * v / u;
+  const Radiation radiation =
+      radiation_at(u[0], u[1], phase_space::pt_shortfall(family.cuts, born.point), born.point.s);
+  const Pack xi = radiation.xi_hat * emitter.largest_xi(radiation.one_minus_y);
+  emitter.radiate(xi, radiation.one_minus_y, emitter.transverse(2 * kPi * u[2]), real_);
+  valid_ = born.valid & (xi > Pack(0.0)) & (radiation.xi_hat > Pack(kLeastXiHat)) &
+           (radiation.one_minus_y > Pack(kLeastOneMinusY));
+  return fks::born_measure(*class_, born) * 0.25 * born.point.s * xi * xi * radiation.one_minus_y *
+         radiation.jacobian;
 }
 
 Pack HWeight::weight(const fks::RealClass& real_class, const Sample& sample) {

@@ -13,7 +13,8 @@ class HWeight {
  public:
   explicit HWeight(const Setup& setup) : setup_(setup) {}
 
-  // In pb for a unit volume of the cube. The coordinates are the Born's, then those of xi, y, phi.
+  // In pb for a unit volume of the cube. The coordinates are the Born's, then three of the
+  // emission.
   Pack weight(const fks::RealClass& real_class, const Sample& sample);
 
   // Of the last weight, for lanes where that is not zero.

@@ -14,6 +14,10 @@ constexpr double kGluonShare = 0.01;
 // Where a massive emitter's range of xi shrinks to nothing, so does the subtracted emission.
 constexpr double kLeastXi = 1e-8;
 
+// xi / largest xi = u^2 and 1 - y = 2 v^2, which flatten the square roots that subtraction leaves.
+Pack energy_coordinate(const Pack& u) { return max(u, Pack(sqrt(kLeastXiHat))); }
+Pack angle_coordinate(const Pack& v) { return clamped(v, sqrt(0.5 * kLeastOneMinusY), 1 - 1e-7); }
+
 std::uint64_t count_of(const Mask& mask) {
   return static_cast<std::uint64_t>(std::ranges::count(lanes(mask), 1.0));
 }

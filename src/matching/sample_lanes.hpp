@@ -1,5 +1,4 @@
-// What S and H weights share: their input, the map of the radiation variables, the split of a real
-// emission between them, and the step from lanes to events.
+// What S and H weights share: their input, and the step from lanes to events.
 #pragma once
 
 #include <span>
@@ -17,10 +16,9 @@ struct Sample {
   std::span<const Pack> randoms;  // see setup.hpp
 };
 
-// xi / largest xi = u^2 and 1 - y = 2 v^2, which flatten the square roots that subtraction leaves.
-// Nearer to a limit than the floors, rounding would outgrow the subtracted emission.
-inline Pack energy_coordinate(const Pack& u) { return max(u, Pack(1e-3)); }
-inline Pack angle_coordinate(const Pack& v) { return clamped(v, 1e-4, 1 - 1e-7); }
+// Nearer to a limit than this, rounding would outgrow the subtracted emission.
+inline constexpr double kLeastXiHat = 1e-6;
+inline constexpr double kLeastOneMinusY = 2e-8;
 
 // The flavours, momenta and scales of each lane; as many lanes as there are events.
 void fill_events(const fks::Family& family, const phase_space::Point& point,

@@ -71,6 +71,22 @@ Pack jets_within_cuts(const Cuts& cuts, const Point& point, const Mask& active) 
 
 }  // namespace
 
+Pack jet_shortfall(const Cuts& cuts, const Point& born) {
+  Pack shortfall(0.0);
+  for (int leg = cuts.first_parton; leg < born.legs; ++leg) {
+    shortfall = max(shortfall, cuts.settings.jet_pt - sqrt(pt2(born.p[leg])));
+  }
+  return shortfall;
+}
+
+Pack pt_shortfall(const Cuts& cuts, const Point& born) {
+  Pack shortfall = jet_shortfall(cuts, born);
+  for (const int leg : cuts.charged_leptons) {
+    shortfall = max(shortfall, cuts.settings.lepton_pt - sqrt(pt2(born.p[leg])));
+  }
+  return shortfall;
+}
+
 Mask passes(const Cuts& cuts, const Point& point, const Mask& active) {
   const CutSettings& settings = cuts.settings;
   Mask pass = active;

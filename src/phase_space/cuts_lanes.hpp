@@ -9,4 +9,9 @@ namespace mcdelta::phase_space::inline MCDELTA_LANES {
 // The active lanes that pass.
 Mask passes(const Cuts& cuts, const Point& point, const Mask& active);
 
+// By how many GeV the softest jet of a Born point misses its cut on p_T; zero if none does.
+Pack jet_shortfall(const Cuts& cuts, const Point& born);
+// The same for jets and leptons.
+Pack pt_shortfall(const Cuts& cuts, const Point& born);
+
 }  // namespace mcdelta::phase_space::inline MCDELTA_LANES

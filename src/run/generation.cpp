@@ -27,7 +27,7 @@ struct Chunk {
 
 // Large chunks fill the lanes of small channels; small ones waste little at the end of a run.
 double chunk_size(std::uint64_t events) {
-  return std::clamp(static_cast<double>(events) / 16, 64.0, 4096.0);
+  return std::clamp(static_cast<double>(events) / 8, 128.0, 4096.0);
 }
 
 class ChunkMaker {

@@ -104,16 +104,15 @@ void fit_channel(Channel& channel, const std::vector<Point>& points) {
   if (points.empty()) return;
   if (channel.has_costly_part()) channel.fit = Fit(channel.grids, points);
   double ratio = 0;
-  double error2 = 0;
+  double error = 0;
   for (const Point& point : points) {
     const double costly = channel.has_costly_part() ? point.costly : 0;
     ratio += (point.plain + point.folded + costly) / point.estimate;
-    error2 +=
-        std::pow((costly - point.carrier * channel.fit(channel.grids, point)) / point.estimate, 2);
+    error += std::abs(costly - point.carrier * channel.fit(channel.grids, point)) / point.estimate;
   }
   const auto count = static_cast<double>(points.size());
   channel.typical_ratio = ratio / count;
-  if (channel.has_costly_part()) channel.fit_margin = 0.02 + 3 * std::sqrt(error2 / count);
+  if (channel.has_costly_part()) channel.fit_margin = 0.02 + 4 * error / count;
 }
 
 void fit_costly_parts(std::vector<Channel>& channels, const std::vector<double>& shares,
@@ -153,7 +152,8 @@ std::vector<double> adapt_grids(std::vector<Channel>& channels, Scheduler& sched
     for (std::size_t c = 0; c < channels.size(); ++c) {
       const Channel& channel = channels[c];
       const double trials =
-          channel.shape.dimensions * (64 + 500 * (round + 1) * std::sqrt(shares[c]));
+          channel.shape.dimensions *
+          (64 + (channel.has_estimate() ? 1500 : 500) * (round + 1) * std::sqrt(shares[c]));
       work.push_back({static_cast<std::int64_t>(trials),
                       channel.has_estimate() ? channel.shape.estimate_cost : channel.value_cost()});
     }

@@ -7,8 +7,7 @@
 namespace mcdelta::sampling {
 namespace {
 
-constexpr std::array<Folding, 5> kLadder = {
-    {{1, 1, 1}, {2, 2, 1}, {4, 2, 1}, {4, 4, 1}, {4, 4, 2}}};
+constexpr std::array<Folding, 4> kLadder = {{{1, 1, 1}, {2, 2, 1}, {4, 2, 1}, {4, 4, 1}}};
 
 // Folding stops once this share of the folded events is negative: removing the rest would save
 // little more than 1% of a simulation.
@@ -24,16 +23,16 @@ struct Signs {
 
 double negative_share(const std::vector<Channel>& channels, const std::vector<double>& shares,
                       Scheduler& scheduler) {
-  constexpr double kRarity = 3;
+  constexpr double kTrialsForAValue = 3;
   std::vector<Work> work;
   for (std::size_t c = 0; c < channels.size(); ++c) {
-    work.push_back(
-        work_for_values(channels[c], kRarity, channels[c].has_folds() ? 8 + 1500 * shares[c] : 0));
+    work.push_back(work_for_values(channels[c], kTrialsForAValue,
+                                   channels[c].has_folds() ? 8 + 1500 * shares[c] : 0));
   }
   const auto signs = scheduler.sum_blocks<Signs>(work, [&](Block& block) {
     const Channel& channel = channels[block.channel];
-    block.batch.run(channel, block.channel, block.trials, roulette_for_values(channel, kRarity),
-                    block.random, block.integrand);
+    block.batch.run(channel, block.channel, block.trials,
+                    roulette_for_values(channel, kTrialsForAValue), block.random, block.integrand);
     Signs result;
     for (const Survivor& survivor : block.batch.survivors) {
       const double weight = survivor.predicted * survivor.first_factor /
