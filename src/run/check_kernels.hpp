@@ -24,9 +24,9 @@ struct CheckResults {
   std::uint64_t rescued_loops = 0, failed_loops = 0;
 };
 
-// The limits are probed at xi / largest xi = 1e-6 and 1 - y = 1e-8, so they hold to about that and
-// its square root, times ratios of scales.
-inline constexpr double kLimitTolerance = 1e-2;
+// The limits are probed at xi / largest xi = 1e-6 and 1 - y = 1e-8. What is left there grows with
+// the squared ratio of a jet's energy to its p_T.
+inline constexpr double kLimitTolerance = 1e-3;
 inline constexpr double kExactTolerance = 1e-6;
 inline constexpr double kPoleTolerance = 1e-5;
 

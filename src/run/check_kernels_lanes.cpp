@@ -58,18 +58,23 @@ class SectorCheck {
     return 0.25 * terms_.point.s * square(emission_.xi) * emission_.one_minus_y;
   }
 
+  // Two energies take out the term linear in xi.
   void check_soft(CheckResults& results) {
     const Pack limit =
         history_.emits_gluon()
             ? fks::soft_limit(terms_, leg_, emitter_.soft_direction(one_minus_y_, transverse_),
                               one_minus_y_)
             : Pack(0.0);
-    record((real_at(Pack(1e-6), one_minus_y_) - limit) / (abs(limit) + 0.1 * terms_.squared),
-           count_, kLimitTolerance, name_, results.soft);
+    const Pack real = 2.0 * real_at(Pack(1e-6), one_minus_y_) - real_at(Pack(2e-6), one_minus_y_);
+    record((real - limit) / (abs(limit) + 0.1 * terms_.squared), count_, kLimitTolerance, name_,
+           results.soft);
   }
 
+  // Two opposite azimuths take out the term linear in the angle.
   void check_collinear(CheckResults& results) {
-    const Pack real = real_at(xi_hat_, Pack(1e-8));
+    Pack real = real_at(xi_hat_, Pack(1e-8));
+    transverse_ = -transverse_;
+    real = 0.5 * (real + real_at(xi_hat_, Pack(1e-8)));
     const Pack z = 1.0 - (leg_ < 2 ? emission_.xi : xi_hat_);
     const Pack limit =
         fks::collinear_limit(terms_, history_, z, terms_.asymmetry(leg_, transverse_));
