@@ -31,7 +31,7 @@ bool have_same_shape(const std::vector<Sector>& a, const std::vector<Sector>& b)
   return std::ranges::equal(a, b, [](const Sector& x, const Sector& y) {
     return std::ranges::equal(x.splittings, y.splittings,
                               [](const Splitting& u, const Splitting& v) {
-                                return u.real == v.real && u.flavours.size() == v.flavours.size();
+                                return u.real == v.real && u.sisters.size() == v.sisters.size();
                               });
   });
 }
@@ -121,7 +121,7 @@ class LinePlanner {
       const Real* real = finder_.singular_real(flavours, leg);
       Splitting& splitting = by_real[std::ranges::find(plan_.reals, *real) - plan_.reals.begin()];
       splitting.real = real;
-      splitting.flavours.push_back({leg < 2 ? flavours[leg] : flavours.back()});
+      splitting.sisters.push_back({flavours[leg]});
       add_real(born, flavours, real);
     }
     Sector sector{leg, {}};
@@ -156,9 +156,9 @@ class LinePlanner {
     known.members.push_back(one.members.front());
     for (std::size_t s = 0; s < known.sectors.size(); ++s) {
       for (std::size_t r = 0; r < known.sectors[s].splittings.size(); ++r) {
-        auto& flavours = known.sectors[s].splittings[r].flavours;
+        auto& flavours = known.sectors[s].splittings[r].sisters;
         for (std::size_t f = 0; f < flavours.size(); ++f) {
-          flavours[f].push_back(one.sectors[s].splittings[r].flavours[f].front());
+          flavours[f].push_back(one.sectors[s].splittings[r].sisters[f].front());
         }
       }
     }

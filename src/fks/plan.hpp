@@ -105,9 +105,8 @@ struct Subprocesses {
 // The real processes of one sector that share their amplitude and histories.
 struct Splitting {
   const Real* real = nullptr;
-  // For each of them and each member of the class: the incoming parton if the sector is one of a
-  // beam, and else the emitted one.
-  std::vector<std::vector<int>> flavours;
+  // The flavour of the sister j, for each of them and each member of the class.
+  std::vector<std::vector<int>> sisters;
 };
 
 struct Sector {

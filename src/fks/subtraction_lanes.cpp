@@ -35,7 +35,7 @@ void Subtraction::set_energy(const Pack& xi_hat) {
   if (leg_.mass > 0) return;
   for (const Splitting& splitting : sector_.splittings) {
     const Branching branching = splitting.real->own_history().branching;
-    const Pack luminosity = static_cast<double>(splitting.flavours.size()) * born_.luminosity();
+    const Pack luminosity = static_cast<double>(splitting.sisters.size()) * born_.luminosity();
     collinear_ += luminosity * kernel(branching, false, z_);
     azimuthal_ += luminosity * azimuthal_kernel(branching, false, z_);
   }
@@ -50,7 +50,7 @@ void Subtraction::set_initial_energy() {
   Pack dimensional(0.0);
   for (const Splitting& splitting : sector_.splittings) {
     Pack luminosity(0.0);
-    for (const std::vector<int>& flavours : splitting.flavours) {
+    for (const std::vector<int>& flavours : splitting.sisters) {
       luminosity +=
           density(collision_, beam, real_x_, born_.scales.stencil, born_.in_lanes(flavours));
     }

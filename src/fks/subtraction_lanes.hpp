@@ -21,7 +21,7 @@ struct FlavouredBorn {
   Luminosities::Choice choice;
 
   Pack luminosity() const { return choice.densities[0] * choice.densities[1]; }
-  // The lanes' flavours of one entry of Splitting::flavours.
+  // The lanes' flavours of one entry of Splitting::sisters.
   PerLane<int> in_lanes(const std::vector<int>& by_member) const;
 };
 

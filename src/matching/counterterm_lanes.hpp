@@ -25,6 +25,7 @@ class Counterterm {
 
   const Pack& t() const { return first_.t; }
   const Pack& z() const { return first_.z; }
+  const Pack& factor() const { return first_.factor; }
 
   // The probabilities of the colour flows by rule R.2, or the Born's where the shower cannot emit.
   const fks::PerFlow& flow_probabilities() const { return flow_probabilities_; }

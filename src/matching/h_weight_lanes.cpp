@@ -115,7 +115,7 @@ Pack HWeight::history_term(int index, bool for_event) {
   born_.add_spin(mother, trees_);
   set_born_flavours(history);
   start_.set(setup_, family, born_, sample_.randoms);
-  if (setup_.settings.scheme == Scheme::delta) {
+  if (setup_.has_dipole_scales()) {
     born_x_ = fks::locate_beams(setup_.collision, born_.point);
     delta_.start(setup_, born_, start_, born_flavours_, born_x_);
   }

@@ -13,7 +13,7 @@ using ScaleMatrix = std::array<std::array<double, kMostLegs>, kMostLegs>;
 
 struct HardEvent {
   const fks::Family* family = nullptr;
-  bool is_real = false;
+  bool is_h = false;
   int legs = 0;
   std::array<int, kMostLegs> flavours{};
   Momenta<double> momenta{};  // in the collider's frame

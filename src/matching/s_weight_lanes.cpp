@@ -1,8 +1,7 @@
 #include "matching/s_weight_lanes.hpp"
 
-#include <bit>
-
 #include "fks/integrated_lanes.hpp"
+#include "matching/own_emission_lanes.hpp"
 #include "phase_space/cuts_lanes.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
@@ -17,6 +16,17 @@ constexpr double kLeastXi = 1e-8;
 // xi / largest xi = u^2 and 1 - y = 2 v^2, which flatten the square roots that subtraction leaves.
 Pack energy_coordinate(const Pack& u) { return max(u, Pack(sqrt(kLeastXiHat))); }
 Pack angle_coordinate(const Pack& v) { return clamped(v, sqrt(0.5 * kLeastOneMinusY), 1 - 1e-7); }
+
+// Just above a cut, the weight gains a double logarithm of the distance to it.
+Pack growth_at_cuts(const fks::FlavouredBorn& born) {
+  const fks::BornClass& born_class = *born.born_class;
+  if (born_class.sectors.empty()) return Pack(1.0);
+  const Pack margin = phase_space::relative_pt_margin(born_class.family->cuts, born.terms.point);
+  double casimirs = 0;
+  for (const fks::Leg& leg : born_class.born->legs) casimirs += leg.casimir;
+  return 1.0 +
+         casimirs * born.scales.alpha_s_over_two_pi() * square(log(clamped(margin, 1e-9, 1.0)));
+}
 
 std::uint64_t count_of(const Mask& mask) {
   return static_cast<std::uint64_t>(std::ranges::count(lanes(mask), 1.0));
@@ -43,7 +53,8 @@ Pack SWeight::estimate(const fks::BornClass& born_class, const Sample& sample) {
   set_kinematics(born_class, sample);
   if (!any(active_)) return Pack(0.0);
   trees_.evaluate(*born_class.born->amplitude, born_.terms.point.p);
-  return only_if(active_, measure_ * luminosities_.total() * trees_.squared() *
+  return only_if(active_, measure_ * luminosities_.total() * growth_at_cuts(born_) *
+                              trees_.squared() *
                               born_.scales.coupling(born_class.family->orders.qcd));
 }
 
@@ -79,7 +90,7 @@ Pack SWeight::virtual_part(int count) {
 }
 
 Pack SWeight::radiation(const Folds& folds, RealObserver* observer) {
-  if (setup_.settings.scheme == Scheme::delta) {
+  if (setup_.has_dipole_scales()) {
     delta_.start(setup_, born_.terms, start_, born_.choice.flavours, born_.x);
   }
   Pack sum(0.0);
@@ -89,26 +100,12 @@ Pack SWeight::radiation(const Folds& folds, RealObserver* observer) {
   return only_if(active_, measure_ * sum);
 }
 
-void SWeight::set_real_flavours(const fks::Sector& sector) {
-  const PerLane<int>& mother = born_.choice.flavours[sector.leg];
-  real_flavours_.clear();
-  for (const fks::Splitting& splitting : sector.splittings) {
-    const fks::History& history = splitting.real->own_history();
-    for (const std::vector<int>& by_member : splitting.flavours) {
-      const PerLane<int> pdg = born_.in_lanes(by_member);
-      PerLane<int> emitted = history.branching == fks::Branching::quark_emits_quark ? mother : pdg;
-      if (history.emits_gluon()) emitted.fill(model::kGluon);
-      real_flavours_.push_back({pdg, shower_masses(history, mother, emitted)});
-    }
-  }
-}
-
 Pack SWeight::sector_integral(const fks::Sector& sector, const Folds& folds,
                               RealObserver* observer) {
   const phase_space::Emitter emitter(born_.terms.point, sector.leg,
                                      born_.terms.born->legs[sector.leg].mass);
   fks::Subtraction subtraction(setup_.collision, setup_.cuts, born_, sector, emitter);
-  set_real_flavours(sector);
+  list_real_flavours(born_, sector, real_flavours_);
   const SectorState state{sector, emitter, subtraction, observer};
 
   Pack born_like = subtraction.remnant_endpoint();
@@ -158,27 +155,24 @@ Pack SWeight::unresolved_emission(const SectorState& state, const phase_space::E
   const Pack delta = suppression(setup_, counterterm, delta_, real_, real_.legs - 1);
 
   Pack sum(0.0);
-  const RealFlavour* flavour = real_flavours_.data();
-  for (const fks::Splitting& splitting : state.sector.splittings) {
-    const fks::Real& real = *splitting.real;
-    fks::PerHistory shares;
-    fks::partition(real, real_, shares);
-    trees_.evaluate(*real.amplitude, real_.p);
-    const Pack real_share = only_if(passes, trees_.squared() * shares[real.own]);
-    for (std::size_t f = 0; f < splitting.flavours.size(); ++f, ++flavour) {
-      const Pack rest = real_share - h_part(setup_, real.own_history(), counterterm,
-                                            flavour->masses, real_share, delta);
-      sum += leg >= 2 ? rest
-                      : rest * fks::density(collision, leg, state.subtraction.real_x(),
-                                            scales.stencil, flavour->pdg);
+  Pack real_share(0.0);
+  const fks::Real* evaluated = nullptr;
+  for (const RealFlavour& flavour : real_flavours_) {
+    if (std::exchange(evaluated, flavour.real) != flavour.real) {
+      real_share = only_if(passes, own_share(*flavour.real, real_, trees_));
     }
+    const Pack rest = real_share - h_part(setup_, flavour.real->own_history(), counterterm,
+                                          flavour.masses, real_share, delta);
+    sum += leg >= 2 ? rest
+                    : rest * fks::density(collision, leg, state.subtraction.real_x(),
+                                          scales.stencil, flavour.sister);
   }
   const Pack densities = leg < 2 ? born_density(1 - leg) : born_density(0) * born_density(1);
   return sum * densities * scales.alpha_s_over_two_pi() * scales.coupling(family.orders.qcd) *
          0.25 * born_.terms.point.s * square(emission.xi) * emission.one_minus_y;
 }
 
-void SWeight::events(std::span<HardEvent> events) const {
+void SWeight::events(std::span<HardEvent> events) {
   const fks::Born& born = *born_.terms.born;
   fill_events(*born_.born_class->family, born_.terms.point, born_.choice.flavours, born_.scales,
               events);
@@ -194,6 +188,9 @@ void SWeight::events(std::span<HardEvent> events) const {
   for (std::size_t i = 0; i < events.size(); ++i) {
     events[i].colours = born.amplitude->flows()[flow[i]];
     events[i].scale = setup_.has_dipole_scales() ? mean_dipole_scale(events[i]) : event_scale[i];
+  }
+  if (setup_.settings.scheme == Scheme::macnlops) {
+    OwnEmission(setup_, born_, start_, sample_, trees_).apply(events);
   }
   orient_events(*born_.born_class, sample_, events);
 }

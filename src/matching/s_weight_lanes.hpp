@@ -6,6 +6,7 @@
 
 #include "fks/subtraction_lanes.hpp"
 #include "loop/evaluator_lanes.hpp"
+#include "matching/real_flavours_lanes.hpp"
 #include "matching/sample_lanes.hpp"
 #include "matching/split_lanes.hpp"
 
@@ -47,16 +48,12 @@ class SWeight {
   Pack radiation(const Folds& folds, RealObserver* observer = nullptr);
   // The loop and the integrated counterterms, for the first `count` lanes.
   Pack virtual_part(int count);
-  void events(std::span<HardEvent> events) const;
+  void events(std::span<HardEvent> events);
 
   const fks::FlavouredBorn& point() const { return born_; }
   LoopCounts take_loop_counts() { return std::exchange(loop_counts_, {}); }
 
  private:
-  struct RealFlavour {
-    PerLane<int> pdg;  // as in fks::Splitting
-    ShowerMasses masses;
-  };
   struct SectorState {
     const fks::Sector& sector;
     const phase_space::Emitter& emitter;
@@ -65,7 +62,6 @@ class SWeight {
   };
 
   void set_kinematics(const fks::BornClass& born_class, const Sample& sample);
-  void set_real_flavours(const fks::Sector& sector);
   Pack sector_integral(const fks::Sector& sector, const Folds& folds, RealObserver* observer);
   Pack unresolved_emission(const SectorState& state, const phase_space::Emission& emission);
 

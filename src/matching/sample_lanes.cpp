@@ -21,7 +21,7 @@ void fill_events(const fks::Family& family, const phase_space::Point& point,
   for (std::size_t i = 0; i < events.size(); ++i) {
     events[i].family = &family;
     events[i].legs = point.legs;
-    events[i].is_real = point.legs > family.born_space.legs();
+    events[i].is_h = point.legs > family.born_space.legs();
     events[i].mu_r = mu_r[i];
     events[i].mu_f = mu_f[i];
     events[i].alpha_s = alpha_s[i];

@@ -6,7 +6,7 @@
 
 namespace mcdelta::matching {
 
-enum class Scheme { delta, mcatnlo, fixed_order, born };
+enum class Scheme { delta, mcatnlo, fixed_order, born, macnlops };
 
 // (n_xi, n_y, n_phi) of eq. (fold).
 using Folding = std::array<int, 3>;

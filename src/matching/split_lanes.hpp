@@ -12,18 +12,22 @@ namespace mcdelta::matching::inline MCDELTA_LANES {
 // event lies below the shower's cutoff.
 inline Pack suppression(const Setup& setup, const Counterterm& counterterm, Delta& delta,
                         const phase_space::Point& real, int emitted) {
-  if (setup.settings.scheme != Scheme::delta) return low_scale_profile(counterterm.t());
+  if (!setup.has_dipole_scales()) return low_scale_profile(counterterm.t());
   return only_if(counterterm.t() > Pack(square(shower::kCutoff)),
                  delta.evaluate(real, emitted, counterterm.flow_probabilities()));
 }
 
 // arXiv:2002.12716, eq. (xsecHD), where the history's Born passes the cuts. `real_share` is R S,
-// and zero where the real point fails them.
+// and zero where the real point fails them. In "macnlops" the counterterm is min(MC, R S).
 inline Pack h_part(const Setup& setup, const fks::History& history, const Counterterm& counterterm,
                    const ShowerMasses& masses, const Pack& real_share, const Pack& delta) {
   if (setup.settings.scheme == Scheme::fixed_order) return real_share * delta;
-  return only_if(delta > Pack(0.0),
-                 (real_share - counterterm.blended(history, masses, real_share)) * delta);
+  Pack excess = real_share - counterterm.blended(history, masses, real_share);
+  if (setup.settings.scheme == Scheme::macnlops) {
+    const Mask is_ours = counterterm.t() > Pack(setup.lowest_own_t(*history.born));
+    excess = select(is_ours, max(excess, Pack(0.0)), excess);
+  }
+  return only_if(delta > Pack(0.0), excess * delta);
 }
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

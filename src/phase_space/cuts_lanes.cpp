@@ -87,6 +87,16 @@ Pack pt_shortfall(const Cuts& cuts, const Point& born) {
   return shortfall;
 }
 
+Pack relative_pt_margin(const Cuts& cuts, const Point& born) {
+  Pack least(2.0);
+  const auto add = [&](int leg, double cut) {
+    if (cut > 0) least = min(least, sqrt(pt2(born.p[leg])) / cut);
+  };
+  for (const int leg : cuts.charged_leptons) add(leg, cuts.settings.lepton_pt);
+  for (int leg = cuts.first_parton; leg < born.legs; ++leg) add(leg, cuts.settings.jet_pt);
+  return least - 1.0;
+}
+
 Mask passes(const Cuts& cuts, const Point& point, const Mask& active) {
   const CutSettings& settings = cuts.settings;
   Mask pass = active;

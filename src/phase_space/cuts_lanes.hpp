@@ -13,5 +13,7 @@ Mask passes(const Cuts& cuts, const Point& point, const Mask& active);
 Pack jet_shortfall(const Cuts& cuts, const Point& born);
 // The same for jets and leptons.
 Pack pt_shortfall(const Cuts& cuts, const Point& born);
+// The least p_T / cut - 1 of a jet or lepton, and at most one.
+Pack relative_pt_margin(const Cuts& cuts, const Point& born);
 
 }  // namespace mcdelta::phase_space::inline MCDELTA_LANES

@@ -104,6 +104,12 @@ std::optional<int> mother(int emitted_pdg, int sister_pdg, bool sister_incoming)
   return from_gluon ? std::optional(kGluon) : std::nullopt;
 }
 
+int emitted(int mother_pdg, int sister_pdg, bool sister_incoming) {
+  if (sister_pdg == mother_pdg) return kGluon;
+  if (sister_pdg == kGluon) return -mother_pdg;
+  return sister_incoming ? sister_pdg : -sister_pdg;
+}
+
 Flavours merged(Flavours real, int emitted, int sister) {
   real[sister] = mother(real[emitted], real[sister], sister < 2).value_or(0);
   real.erase(real.begin() + emitted);

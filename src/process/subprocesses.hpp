@@ -35,6 +35,9 @@ std::vector<Flavours> splittings(const model::Model& model, const Flavours& born
 // The inverse, for any pair: the parton in the Born that gave these two, if there is one.
 std::optional<int> mother(int emitted_pdg, int sister_pdg, bool sister_incoming);
 
+// What a mother has emitted if this sister is left.
+int emitted(int mother_pdg, int sister_pdg, bool sister_incoming);
+
 // The Born of a pair that has a mother: the emitted leg is taken out.
 Flavours merged(Flavours real, int emitted, int sister);
 

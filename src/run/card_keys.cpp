@@ -125,6 +125,19 @@ void read_pdf(const CardValue& value, Card& card) {
 
 Written write_pdf(const Card& card) { return toml_string(card.collider.pdf); }
 
+void read_sudakov_tables(const CardValue& value, Card& card) {
+  if (!value.is_text() || trimmed(value.text()).empty()) {
+    value.refuse("it must be the path of a file that `mcdelta sudakov` wrote.");
+  }
+  card.sudakov_tables = trimmed(value.text());
+  card.sudakov_place = value.place;
+}
+
+Written write_sudakov_tables(const Card& card) {
+  if (card.sudakov_tables.empty()) return std::nullopt;
+  return toml_string(card.sudakov_tables);
+}
+
 // ["p", "p~"], and also "p p~", "ppbar" or [2212, -2212].
 void read_beams(const CardValue& value, Card& card) {
   std::string joined;
@@ -234,7 +247,9 @@ Written write_shower_settings(const Card& card) {
 
 }  // namespace
 
-std::vector<std::string> scheme_names() { return {"delta", "mcatnlo", "fixed-order", "born"}; }
+std::vector<std::string> scheme_names() {
+  return {"delta", "mcatnlo", "fixed-order", "born", "macnlops"};
+}
 
 std::vector<CardKey> card_keys() {
   return {
@@ -281,6 +296,7 @@ std::vector<CardKey> card_keys() {
       number_key("matching.f2", FIELD(matching.f2), above(0, 100)),
       {"matching.incoming_sign", read_incoming_sign, write_incoming_sign},
       flag_key("matching.cap_dipole_scales", FIELD(matching.cap_dipole_scales)),
+      {"matching.sudakov_tables", read_sudakov_tables, write_sudakov_tables},
 
       number_key("fks.xi_cut", FIELD(fks.xi_cut), above(0, 1)),
       number_key("fks.delta_initial", FIELD(fks.delta_initial), above(0, 2)),

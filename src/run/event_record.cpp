@@ -70,7 +70,7 @@ void fill_record(const Problem& problem, const matching::HardEvent& hard, double
   record.alpha_s = hard.alpha_s;
   record.mu_f = hard.mu_f;
   record.mu_r = hard.mu_r;
-  record.kind = hard.is_real ? event::Kind::h : event::Kind::s;
+  record.kind = hard.is_h ? event::Kind::h : event::Kind::s;
   record.born_light_partons = hard.family->cuts.jets;
   record.particles.clear();
   record.dipole_scales.clear();

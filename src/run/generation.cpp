@@ -64,7 +64,7 @@ class ChunkMaker {
     fill_record(problem_, hard, sign * weight_, record_);
     event::append_event(chunk.text, record_);
     chunk.ends.push_back(chunk.text.size());
-    const int negative_class = hard.is_real ? static_cast<int>(hard.has_large_pull) : 2;
+    const int negative_class = hard.is_h ? static_cast<int>(hard.has_large_pull) : 2;
     chunk.negative_class.push_back(sign < 0 ? negative_class : kPositive);
   }
 

@@ -1,6 +1,7 @@
 #include "run/problem.hpp"
 
 #include "core/error.hpp"
+#include "shower/sudakov_file.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -53,7 +54,7 @@ sampling::Shape s_shape(const fks::BornClass& born_class) {
 }
 
 sampling::Shape h_shape(const fks::RealClass& real_class) {
-  sampling::Shape shape{.dimensions = real_class.family->emitting_space.dimensions() + 3,
+  sampling::Shape shape{.dimensions = real_class.family->born_space.dimensions() + 3,
                         .randoms = matching::kRandoms,
                         .plain_cost = kPointCost + real_class.real->amplitude->operations()};
   for (const fks::History& history : real_class.real->histories) {
@@ -70,6 +71,13 @@ Problem::Problem(const Card& run_card)
       pdf(at_place(card.pdf_place, [&] { return pdf::Set::load(card.collider.pdf); })),
       setup(at_place(card.process_place, [&] { return setup_for(card, pdf); })) {
   static_assert(matching::kRandoms <= sampling::kMostRandoms);
+  if (setup.sudakov && !card.sudakov_tables.empty()) {
+    setup.sudakov = at_place(card.sudakov_place, [&] {
+      return shower::read_sudakov_tables(
+          card.sudakov_tables,
+          {card.collider.energy, card.model.mass_t, card.model.light_flavours});
+    });
+  }
   for (const fks::BornClass& born : setup.plan.born_classes) {
     for (int c = 0; c < std::ssize(born.family->born_space.channels); ++c) {
       sources.push_back({&born, nullptr, c});
@@ -77,7 +85,10 @@ Problem::Problem(const Card& run_card)
     }
   }
   for (const fks::RealClass& real : setup.plan.real_classes) {
-    for (int c = 0; c < std::ssize(real.family->emitting_space.channels); ++c) {
+    const fks::Family& family = *real.family;
+    for (int c = 0;
+         c < std::ssize(family.born_space.channels) + std::ssize(family.soft_jet_space.channels);
+         ++c) {
       sources.push_back({nullptr, &real, c});
       shapes.push_back(h_shape(real));
     }

@@ -111,7 +111,7 @@ Summary read_summary(const std::filesystem::path& folder) {
 
 std::string summary_text(const Summary& summary) {
   using event::figure_line;
-  const bool matched = summary.scheme == "delta" || summary.scheme == "mcatnlo";
+  const bool matched = summary.scheme != "born" && summary.scheme != "fixed-order";
   const std::string folding = fmt::format(", folding [{}]", fmt::join(summary.folding, ", "));
   const CpuSeconds& cpu = summary.cpu_seconds;
   std::string text = figure_line("Process", summary.process);

@@ -13,6 +13,10 @@ namespace {
 // The share of the integral of |value| that may lie above the bounds in the integration's points.
 constexpr double kExcessShare = 3e-4;
 
+// An integral that cancels to less than this share of that of |value| gets the error of one that
+// does not. The work would otherwise have no bound.
+constexpr double kLeastNetShare = 0.18;
+
 struct Tally {
   double trials = 0, sum = 0, sum2 = 0, negative = 0;
   std::uint64_t values = 0, non_finite = 0;
@@ -165,10 +169,9 @@ Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integ
       integral.parts[c] = tallies[c].integral();
       integral.non_finite += more[c].non_finite;
     }
-    // The second term ends the work on an integral that cancels to nothing.
     const ChannelIntegral total = integral.total();
     const double error =
-        options.accuracy * std::max(std::abs(total.value), 0.05 * total.absolute());
+        options.accuracy * std::max(std::abs(total.value), kLeastNetShare * total.absolute());
     if (total.variance <= error * error) break;
     work = more_work(channels, tallies, error * error, options);
   }

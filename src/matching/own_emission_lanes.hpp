@@ -1,0 +1,52 @@
+// The first emission of an S event in the scheme "macnlops" (after arXiv:2111.03553). It is the
+// shower's, but kept only with the probability min(1, R S / MC). So no H event has to take back
+// what the shower emits in excess of the real emission.
+#pragma once
+
+#include <span>
+
+#include "core/random.hpp"
+#include "matching/real_flavours_lanes.hpp"
+#include "matching/sample_lanes.hpp"
+
+namespace mcdelta::matching::inline MCDELTA_LANES {
+
+// The veto algorithm for a pack of Born points. The arguments must outlive it.
+class OwnEmission {
+ public:
+  OwnEmission(const Setup& setup, const fks::FlavouredBorn& born, const StartingScales& start,
+              const Sample& sample, tree::Evaluator& trees);
+
+  // The Born events, not yet oriented, gain their emission or else start where the search ended.
+  void apply(std::span<HardEvent> events);
+
+ private:
+  struct Candidate {
+    Pack t, xi, one_minus_y, phi;
+    Pack leg, flavour;  // the index in that sector's list
+
+    void take(const Mask& where, const Candidate& other);
+  };
+  struct Search;
+
+  Pack uniform(const Mask& where);
+  Pack kernel_bound(int leg, const Pack& highest_t) const;
+  Search start_search(const fks::Sector& sector);
+  Mask try_shower(const Search& search, const Mask& pending, Candidate& candidate);
+  Mask survives_veto(const Search& search, const Mask& found, const Candidate& candidate);
+  void search_sector(const fks::Sector& sector);
+  void add_emission(const fks::Sector& sector, std::span<HardEvent> events);
+
+  const Setup& setup_;
+  const fks::FlavouredBorn& born_;
+  const StartingScales& start_;
+  const Sample& sample_;
+  tree::Evaluator& trees_;
+  double lowest_t_;
+  std::vector<RandomStream> streams_;
+  std::vector<RealFlavour> flavours_;
+  phase_space::Point real_;
+  Candidate hardest_;
+};
+
+}  // namespace mcdelta::matching::inline MCDELTA_LANES

@@ -1,0 +1,30 @@
+#include "matching/real_flavours_lanes.hpp"
+
+#include "model/particles.hpp"
+
+namespace mcdelta::matching::inline MCDELTA_LANES {
+
+void list_real_flavours(const fks::FlavouredBorn& born, const fks::Sector& sector,
+                        std::vector<RealFlavour>& list) {
+  const PerLane<int>& mother = born.choice.flavours[sector.leg];
+  list.clear();
+  for (const fks::Splitting& splitting : sector.splittings) {
+    const fks::History& history = splitting.real->own_history();
+    for (const std::vector<int>& by_member : splitting.sisters) {
+      const PerLane<int> sister = born.in_lanes(by_member);
+      PerLane<int> emitted;
+      for (int i = 0; i < kLanes; ++i)
+        emitted[i] = process::emitted(mother[i], sister[i], sector.leg < 2);
+      list.push_back({splitting.real, sister, emitted, shower_masses(history, mother, emitted)});
+    }
+  }
+}
+
+Pack own_share(const fks::Real& real, const phase_space::Point& point, tree::Evaluator& trees) {
+  fks::PerHistory shares;
+  fks::partition(real, point, shares);
+  trees.evaluate(*real.amplitude, point.p);
+  return trees.squared() * shares[real.own];
+}
+
+}  // namespace mcdelta::matching::inline MCDELTA_LANES

@@ -1,0 +1,30 @@
+// Sudakov tables as a text file. docs/sudakov.md has the format.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "shower/sudakov_table.hpp"
+
+namespace mcdelta::shower {
+
+inline constexpr int kSudakovFormat = 1;
+
+// What tables depend on.
+struct SudakovNeeds {
+  double collider_energy = 0;
+  double mass_t = 0;
+  int light_flavours = 0;
+};
+
+// Such as "final-initial gluon".
+std::string table_name(DipoleType type, Radiator emitter);
+
+// `method` is one line that says how they were made.
+std::string sudakov_text(const SudakovTables& tables, int light_flavours,
+                         const std::string& method);
+
+// Throws InputError, with the line, for a file that is damaged or does not meet the needs.
+SudakovTables read_sudakov_tables(const std::filesystem::path& path, const SudakovNeeds& needs);
+
+}  // namespace mcdelta::shower
