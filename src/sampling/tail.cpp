@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 
 namespace mcdelta::sampling {
 namespace {
@@ -21,12 +20,14 @@ void Tail::add(double value, double count) {
   Bin& bin = bins_[static_cast<int>(std::ceil(kBinsPerOctave * std::log2(value)))];
   bin.count += count;
   bin.sum += count * value;
+  ++bin.samples;
 }
 
 Tail& Tail::operator+=(const Tail& other) {
   for (const auto& [index, bin] : other.bins_) {
     bins_[index].count += bin.count;
     bins_[index].sum += bin.sum;
+    bins_[index].samples += bin.samples;
   }
   return *this;
 }
@@ -37,6 +38,17 @@ double Tail::bound_for(double count_above) const {
     if (count_above < 0) return upper_edge(bin->first);
   }
   return 0;
+}
+
+double Tail::highest_useful_bound() const {
+  constexpr int kOutliers = 4;
+  constexpr double kHeadroom = 3;
+  int samples = 0;
+  for (auto bin = bins_.rbegin(); bin != bins_.rend(); ++bin) {
+    samples += bin->second.samples;
+    if (samples > kOutliers) return kHeadroom * upper_edge(bin->first);
+  }
+  return bound_for(0);
 }
 
 double Tail::excess(double bound) const {
@@ -60,7 +72,10 @@ std::vector<double> cheapest_bounds(std::span<const BoundRequest> requests, doub
       bounds[i] =
           request.tail->bound_for(std::min(probability_per_cost * request.cost * request.trials,
                                            kLargestShareAbove * request.tail->count()));
-      if (bounds[i] > 0) sum += request.tail->excess(bounds[i]) / request.trials;
+      const double highest = request.tail->highest_useful_bound();
+      bounds[i] = std::min(bounds[i], highest);
+      if (bounds[i] == 0) continue;
+      sum += (request.tail->excess(bounds[i]) - request.tail->excess(highest)) / request.trials;
     }
     return sum;
   };

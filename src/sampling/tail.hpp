@@ -15,6 +15,9 @@ class Tail {
 
   // The lowest bound with at most this many trials above it.
   double bound_for(double count_above) const;
+  // No bound is worth more than this, which a few outliers cannot move: one sample says little
+  // about its frequency, and a bound far above the rest would stall the run.
+  double highest_useful_bound() const;
   // The sum over the trials of what lies above the bound.
   double excess(double bound) const;
   double count() const;
@@ -22,6 +25,7 @@ class Tail {
  private:
   struct Bin {
     double count = 0, sum = 0;
+    int samples = 0;
   };
   std::map<int, Bin> bins_;
 };
@@ -32,8 +36,8 @@ struct BoundRequest {
   double cost = 0;  // of raising this bound by one unit
 };
 
-// The cheapest bounds that leave at most `excess` of the integral above them. They equalise the
-// probability to pass a bound over its cost.
+// The cheapest bounds that leave at most `excess` of the integral above them, outliers aside. They
+// equalise the probability to pass a bound over its cost.
 std::vector<double> cheapest_bounds(std::span<const BoundRequest> requests, double excess);
 
 }  // namespace mcdelta::sampling

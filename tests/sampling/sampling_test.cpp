@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "sampling/tail.hpp"
 #include "sampling/unweighting.hpp"
 
 namespace mcdelta::sampling {
@@ -78,6 +79,15 @@ TEST(Integrator, AutomaticFoldingRemovesTheNegativePart) {
   const Integral folded = integrate_toy(1, 0.01, {});
   EXPECT_GT(folded.folding[0], 1);
   EXPECT_LT(folded.parts[0].negative, 0.005);
+}
+
+TEST(Unweighting, OneOutlierDoesNotSetTheBound) {
+  Tail tail;
+  for (int i = 1; i <= 10000; ++i) tail.add(1e-4 * i, 1);
+  const std::array<BoundRequest, 1> request = {{{&tail, 10000, 1}}};
+  EXPECT_NEAR(cheapest_bounds(request, 1e-6)[0], 1, 0.07);
+  tail.add(1000, 1);
+  EXPECT_LT(cheapest_bounds(request, 1e-6)[0], 3.5);
 }
 
 // With bounds that are far too low, too: the excess must come back as copies.
