@@ -7,7 +7,8 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
+from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator, NullFormatter
 
 from studies.runs import Spectrum
 
@@ -34,21 +35,21 @@ def draw(axes: Axes, spectrum: Spectrum, style: Style, label: str | None = None)
     low, high = values - spectrum.errors, values + spectrum.errors
     # One broken line is a far smaller SVG than a line for each bar.
     gaps = np.full_like(at, np.nan)
-    axes.plot(
+    bars = Line2D(
         np.column_stack([at, at, gaps]).ravel(),
         np.column_stack([low, high, gaps]).ravel(),
         color=style.colour,
         linewidth=0.6,
         alpha=0.7,
-        scaley=False,
     )
+    axes.add_artist(bars)  # not plot, which would stretch the axis to bars that end near zero
 
 
 def label_x(axes: Axes, spectrum: Spectrum, label: str) -> None:
     low, high = spectrum.edges[0], spectrum.edges[-1]
     axes.set(xscale="log", xlim=(low, high), xlabel=label)
     axes.xaxis.set_major_locator(LogLocator(subs=(1,) if high > 30 * low else (1, 2, 4, 6)))
-    axes.xaxis.set_major_formatter(ScalarFormatter())
+    axes.xaxis.set_major_formatter("{x:g}")
     axes.xaxis.set_minor_formatter(NullFormatter())
 
 

@@ -52,7 +52,7 @@ def scheme_figure(samples: Samples, card: str) -> Figure:
     figure = Figure(figsize=(4.8, 4.8), layout="constrained")
     main, inset = figure.subplots(2, sharex=True, height_ratios=(2.2, 1))
     main.set(yscale="log", ylabel=Y_LABEL)
-    inset.set(ylim=(0.5, 1.5), ylabel="Over MC@NLO 111")
+    inset.set(ylim=(0.4, 1.9), ylabel="Over MC@NLO 111")
     curves = scheme_curves(samples, card)
     for label, spectrum, style in curves:
         draw(main, spectrum, style, label)

@@ -3,7 +3,8 @@
 Both programs draw the scale from the function D that is in their counterterms. But MG5_aMC then
 replaces it by the top of its range, mu2, whenever the counterterm vanishes at the radiation
 variables that came with the event, as it does above mu2 (emsca in montecarlocounter.f).
-Here those variables are drawn anew, and always as those of initial-state radiation.
+Here those variables are drawn anew, and always as those of initial-state radiation. That overdoes
+it for top pairs, where MG5_aMC may take the scale from a final-state sector.
 """
 
 import gzip
