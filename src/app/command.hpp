@@ -47,6 +47,8 @@ std::unique_ptr<Command> shower_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> inspect_command();
 std::unique_ptr<Command> check_command();
+std::unique_ptr<Command> closure_command();
+std::unique_ptr<Command> sudakov_command();
 std::unique_ptr<Command> amplitude_command();
 
 }  // namespace mcdelta::app

@@ -20,6 +20,8 @@ int run_program(int argc, const char* const* argv) {
            report_command,
            inspect_command,
            check_command,
+           closure_command,
+           sudakov_command,
            amplitude_command,
        }) {
     commands.push_back(make());

@@ -150,6 +150,12 @@ def test_time_is_that_of_the_processor_with_children_and_split_at_markers(tmp_pa
     assert usage.cpu_seconds == pytest.approx(0.4, abs=0.2)
 
 
+def test_a_program_that_hangs_is_stopped(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setattr("benchmarking.measure.IDLE_SECONDS", 0.1)
+    with pytest.raises(RunError, match="without using the processor"):
+        measure(["sleep", "60"], tmp_path / "log")
+
+
 def test_the_mean_ratio_is_geometric_and_leaves_out_what_the_peer_did_not_run() -> None:
     rows = [("a", 1, 2), ("b", 4, 128), ("c", 1000, None)]
     table = report.amplitude_table("Tree", [AmplitudeFigures(*row) for row in rows])

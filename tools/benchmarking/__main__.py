@@ -65,7 +65,6 @@ def _amplitudes(files: Sequence[AmplitudeFile], ours: Ours, peer: Peer | None) -
     standalone = PeerAmplitudes(peer, files) if peer else None
     figures, isa = [], ""
     for file in files:
-        _progress(file.path.name)
         peer_time = None
         try:
             peer_time = standalone.microseconds(file) if standalone else None
@@ -73,6 +72,8 @@ def _amplitudes(files: Sequence[AmplitudeFile], ours: Ours, peer: Peer | None) -
             _progress(f"MG5_aMC does not run {file.path.name}: {reason}")
         our_time, isa = ours.time_amplitude(file)
         figures.append(AmplitudeFigures(file.process, our_time, peer_time))
+        beside = "" if peer_time is None else f", MG5_aMC {report.number(peer_time)} µs"
+        _progress(f"{file.path.name}: {report.number(our_time)} µs{beside}")
     return report.amplitude_table(f"{files[0].order.capitalize()}, {isa}", figures)
 
 

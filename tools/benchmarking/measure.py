@@ -1,11 +1,14 @@
 """Runs a command and measures it, together with every process that it starts (Linux only)."""
 
 import os
+import signal
 import subprocess
-import time
+import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+
+IDLE_SECONDS = 180.0
 
 
 class InputError(Exception):
@@ -19,7 +22,6 @@ class RunError(Exception):
 @dataclass(frozen=True)
 class Usage:
     cpu_seconds: float
-    wall_seconds: float
     peak_megabytes: float  # resident set of the largest single process
     cpu_seconds_at: dict[str, float]  # CPU time spent when each marker was first printed
     output: str
@@ -41,6 +43,19 @@ def _cpu_seconds_so_far(pid: int) -> float:
     return ticks / os.sysconf("SC_CLK_TCK") + sum(map(_cpu_seconds_so_far, children))
 
 
+def _end_if_idle(pid: int, finished: threading.Event, log: Path) -> None:
+    """When its code fails to compile, MG5_aMC can wait for ever, and without a message."""
+    before = -1.0
+    while not finished.wait(IDLE_SECONDS):
+        now = _cpu_seconds_so_far(pid)
+        if now == before:
+            with log.open("a") as record:
+                record.write(f"Stopped after {IDLE_SECONDS:g} s without using the processor.\n")
+            os.kill(pid, signal.SIGKILL)
+            return
+        before = now
+
+
 def measure(
     command: Sequence[str | Path],
     log: Path,
@@ -53,7 +68,7 @@ def measure(
     """
     log.parent.mkdir(parents=True, exist_ok=True)
     cpu_seconds_at: dict[str, float] = {}
-    start = time.monotonic()
+    finished = threading.Event()
     with (
         log.open("w", buffering=1) as record,
         subprocess.Popen(
@@ -66,14 +81,15 @@ def measure(
             errors="replace",
         ) as child,
     ):
+        threading.Thread(target=_end_if_idle, args=(child.pid, finished, log), daemon=True).start()
         for line in child.stdout or ():
             for marker in markers:
                 if marker in line and marker not in cpu_seconds_at:
                     cpu_seconds_at[marker] = _cpu_seconds_so_far(child.pid)
             record.write(line)
         _, status, usage = os.wait4(child.pid, 0)
+        finished.set()
         child.returncode = os.waitstatus_to_exitcode(status)
-    wall_seconds = time.monotonic() - start
     if child.returncode != 0:
         last = "".join(log.read_text().splitlines(keepends=True)[-3:])
         failure = InputError if child.returncode == 2 and refuses_with_2 else RunError
@@ -83,7 +99,6 @@ def measure(
             raise RunError(f'{command[0]} never reached "{marker}". See {log}.')
     return Usage(
         usage.ru_utime + usage.ru_stime,
-        wall_seconds,
         usage.ru_maxrss / 1024,
         cpu_seconds_at,
         log.read_text(),
