@@ -14,6 +14,8 @@ class OneClustering : public Pythia8::MergingHooks {
   }
 };
 
+}  // namespace
+
 // The interface answers for one FKS pair, which two attributes of the event name. This asks it
 // about each sister in turn.
 class StopCollector : public Pythia8::Merging {
@@ -60,8 +62,6 @@ class StopCollector : public Pythia8::Merging {
   double masses_[kArraySize][kArraySize]{};
   bool dead_[kArraySize][kArraySize]{};
 };
-
-}  // namespace
 
 struct RuntimeInterface::State {
   explicit State(const event::RunInfo& run) : feed(run) {}

@@ -45,6 +45,18 @@ double final_share(const Pythia8::Event& record, int sister, double t) {
   return 0.5 + (emitted_is_softer ? 1 : -1) * safe_sqrt(0.25 - t / w);
 }
 
+std::vector<std::string> frozen_settings(const FrozenShower& frozen) {
+  std::vector<std::string> lines;
+  for (const char* shower : {"SpaceShower", "TimeShower"}) {
+    lines.push_back(fmt::format("{}:alphaSorder = 0", shower));
+    lines.push_back(fmt::format("{}:alphaSvalue force= {}", shower, frozen.alpha_s));
+    lines.push_back(fmt::format("{}:pTmin = {}", shower, frozen.cutoff));
+  }
+  return lines;
+}
+
+}  // namespace
+
 class EmissionRecorder : public Pythia8::UserHooks {
  public:
   const event::Event* born = nullptr;
@@ -109,18 +121,6 @@ class EmissionRecorder : public Pythia8::UserHooks {
     }
   }
 };
-
-std::vector<std::string> frozen_settings(const FrozenShower& frozen) {
-  std::vector<std::string> lines;
-  for (const char* shower : {"SpaceShower", "TimeShower"}) {
-    lines.push_back(fmt::format("{}:alphaSorder = 0", shower));
-    lines.push_back(fmt::format("{}:alphaSvalue force= {}", shower, frozen.alpha_s));
-    lines.push_back(fmt::format("{}:pTmin = {}", shower, frozen.cutoff));
-  }
-  return lines;
-}
-
-}  // namespace
 
 struct VetoedShower::State {
   explicit State(const event::RunInfo& run) : feed(run) {}
