@@ -94,8 +94,8 @@ PlotAxis density_axis(const std::vector<Steps>& curves, bool may_be_logarithmic,
 }
 
 // Wide enough for the bins that are well measured.
-PlotAxis ratio_axis(const std::vector<Steps>& curves, double top) {
-  double reach = 0.06;
+PlotAxis ratio_axis(const std::vector<Steps>& curves, bool has_bands, double top) {
+  double reach = has_bands ? 0.3 : 0.06;
   for (const Steps& steps : curves) {
     for (const Step& step : steps) {
       if (step.error < 0.15) reach = std::max(reach, 1.1 * (std::abs(step.value - 1) + step.error));
@@ -169,6 +169,26 @@ struct Panel {
         stroke(style), line, stroke(style % static_cast<int>(kColours.size())), marks);
   }
 
+  // `unit` is the value that stands at 1 in each bin, if the panel shows ratios.
+  [[nodiscard]] std::string uncertainties(const Curve& curve, const Steps* unit) const {
+    std::string svg;
+    const std::vector<double>& edges = curve.histogram->edges;
+    for (const Band& band : curve.bands) {
+      std::string path;
+      for (std::size_t i = 0; i + 1 < edges.size(); ++i) {
+        const double below = (edges[i + 1] - edges[i]) * (unit != nullptr ? (*unit)[i].value : 1);
+        if (below == 0) continue;
+        path += fmt::format("M{0:.1f} {1:.1f}H{2:.1f}V{3:.1f}H{0:.1f}Z", x.pixel(edges[i]),
+                            y.pixel(band.low[i] / below), x.pixel(edges[i + 1]),
+                            y.pixel(band.high[i] / below));
+      }
+      svg += fmt::format(
+          "<path class=\"band\" fill=\"{}\" opacity=\"0.16\" d=\"{}\"><title>{}</title></path>\n",
+          kColours[curve.style % kColours.size()], path, as_markup(band.name));
+    }
+    return svg;
+  }
+
   [[nodiscard]] std::string band(const Steps& steps) const {
     std::string path;
     for (const Step& step : steps) {
@@ -203,10 +223,13 @@ std::string ratio_panel(const Plot& plot, const std::vector<Steps>& curves, cons
     const bool comparable = plot.curves[i].histogram->edges == plot.curves[0].histogram->edges;
     quotients.push_back(comparable ? ratios(curves[i], curves[0]) : Steps());
   }
-  const Panel panel{x, ratio_axis(quotients, top)};
+  const bool has_bands =
+      std::ranges::any_of(plot.curves, [](const Curve& curve) { return !curve.bands.empty(); });
+  const Panel panel{x, ratio_axis(quotients, has_bands, top)};
   std::string svg = "<g class=\"ratio\">\n" + panel.band(quotients[0]);
   for (Step& step : quotients[0]) step.error = 0;
   for (std::size_t i = 0; i < curves.size(); ++i) {
+    if (!quotients[i].empty()) svg += panel.uncertainties(plot.curves[i], curves.data());
     svg += panel.curve(quotients[i], plot.curves[i].style, error_bar_place(i, curves.size()));
   }
   return svg + panel.frame("Ratio to the first", 4, /*labels_x=*/true) + "</g>\n";
@@ -224,6 +247,7 @@ std::string plot_svg(const Plot& plot) {
 
   std::string body = legend(plot);
   for (std::size_t i = 0; i < curves.size(); ++i) {
+    body += main.uncertainties(plot.curves[i], nullptr);
     body += main.curve(curves[i], plot.curves[i].style, error_bar_place(i, curves.size()));
   }
   body +=

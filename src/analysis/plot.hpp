@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/histogram.hpp"
+#include "analysis/bands.hpp"
 
 namespace mcdelta::analysis {
 
@@ -13,6 +13,7 @@ struct Curve {
   const Histogram* histogram = nullptr;
   int style = 0;    // chooses the colour and the dashes
   double sign = 1;  // -1 shows negative weights beside positive ones
+  std::vector<Band> bands{};
 };
 
 struct Plot {

@@ -27,6 +27,8 @@ class Knots {
     return i;
   }
 
+  bool operator==(const Knots& other) const { return values_ == other.values_; }
+
  private:
   // The bits of a positive double rise with it, much as its logarithm does.
   std::uint64_t bucket(double value) const {

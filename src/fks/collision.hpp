@@ -4,7 +4,7 @@
 #include <array>
 
 #include "fks/settings.hpp"
-#include "pdf/set.hpp"
+#include "fks/variations.hpp"
 
 namespace mcdelta::fks {
 
@@ -14,6 +14,7 @@ struct Collision {
   const pdf::Set* pdf = nullptr;
   std::array<bool, 2> conjugated{};  // the beam is the antiparticle of the set's hadron
   ScaleSettings scales;
+  Variations variations{};
 };
 
 }  // namespace mcdelta::fks

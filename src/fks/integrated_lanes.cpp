@@ -27,12 +27,16 @@ Poles<Pack> pair_eikonal(const BornTerms& born, int k, int l, const Pack& scale_
   return massive_eikonal(p[k], p[l], lighter, heavier, scale_log);
 }
 
+double initial_collinear_pole(const Leg& leg, const CutParameters& cuts, int light_flavours) {
+  return anomalous_dimensions(leg, light_flavours).gamma + 2 * leg.casimir * std::log(cuts.xi_cut);
+}
+
 Poles<Pack> collinear_term(const BornTerms& born, int k, const IntegratedOptions& options) {
   const Leg& leg = born.born->legs[k];
   const auto [gamma, gamma_prime] = anomalous_dimensions(leg, options.light_flavours);
   const double log_xi_cut = std::log(options.cuts.xi_cut);
   if (k < 2) {
-    const double pole = gamma + 2 * leg.casimir * log_xi_cut;
+    const double pole = initial_collinear_pole(leg, options.cuts, options.light_flavours);
     return {-pole * log(options.mu_f2 / options.mu_r2), Pack(pole), Pack(0.0)};
   }
   const Pack log_energy = log(born.point.p[k].e / born.point.p[0].e);
@@ -62,6 +66,16 @@ Poles<Pack> integrated_counterterms(const BornTerms& born, const IntegratedOptio
     }
   }
   return sum;
+}
+
+// Only the coupling runs: masses and Yukawa couplings are on shell.
+ScaleDependence scale_dependence(const BornClass& born_class, const CutParameters& cuts,
+                                 int light_flavours) {
+  const double beta_zero = anomalous_dimensions({.is_gluon = true}, light_flavours).gamma;
+  const std::vector<Leg>& legs = born_class.born->legs;
+  return {born_class.family->orders.qcd * beta_zero,
+          -initial_collinear_pole(legs[0], cuts, light_flavours) -
+              initial_collinear_pole(legs[1], cuts, light_flavours)};
 }
 
 }  // namespace mcdelta::fks::inline MCDELTA_LANES

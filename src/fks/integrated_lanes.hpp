@@ -17,4 +17,11 @@ struct IntegratedOptions {
 // In the units of loop::Result, but not divided by the Born.
 Poles<Pack> integrated_counterterms(const BornTerms& born, const IntegratedOptions& options);
 
+// How their sum with the loop changes with the logarithm of each squared scale, over the Born.
+struct ScaleDependence {
+  double per_log_mu_r2, per_log_mu_f2;
+};
+ScaleDependence scale_dependence(const BornClass& born_class, const CutParameters& cuts,
+                                 int light_flavours);
+
 }  // namespace mcdelta::fks::inline MCDELTA_LANES

@@ -4,12 +4,6 @@
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
-Pack Scales::coupling(int power) const {
-  Pack result(1.0);
-  for (int i = 0; i < power; ++i) result *= 4 * kPi * alpha_s;
-  return result;
-}
-
 Pack half_ht(const Family& family, const phase_space::Point& point) {
   const std::vector<double>& masses = family.cuts.masses;
   Pack sum(0.0);
@@ -21,15 +15,18 @@ Pack half_ht(const Family& family, const phase_space::Point& point) {
 
 Scales scales_at(const Collision& collision, const Family& family,
                  const phase_space::Point& point) {
-  const ScaleSettings& settings = collision.scales;
-  const Pack central = settings.fixed ? Pack(*settings.fixed) : half_ht(family, point);
-  const auto scale2 = [&](double factor) {
-    const Pack scale = factor * central;
+  const std::optional<double>& fixed = collision.scales.fixed;
+  return scales_around(collision, fixed ? Pack(*fixed) : half_ht(family, point), 1.0);
+}
+
+Scales scales_around(const Collision& collision, const Pack& central, double factor) {
+  const auto scale2 = [&](double own_factor) {
+    const Pack scale = (factor * own_factor) * central;
     return square(select(scale > Pack(kLowestScale), scale, Pack(kLowestScale)));
   };
-  const Pack mu_r2 = scale2(settings.renormalisation_factor);
-  const Pack mu_f2 = scale2(settings.factorisation_factor);
-  return {mu_r2, mu_f2, pdf::alpha_s(*collision.pdf, mu_r2),
+  const Pack mu_r2 = scale2(collision.scales.renormalisation_factor);
+  const Pack mu_f2 = scale2(collision.scales.factorisation_factor);
+  return {central, mu_r2, mu_f2, pdf::alpha_s(*collision.pdf, mu_r2),
           pdf::locate_scale(*collision.pdf, mu_f2)};
 }
 
@@ -37,12 +34,12 @@ BeamStencils locate_beams(const Collision& collision, const phase_space::Point& 
   return {pdf::locate_x(*collision.pdf, point.x[0]), pdf::locate_x(*collision.pdf, point.x[1])};
 }
 
-Pack density(const Collision& collision, int beam, const pdf::XStencil& x,
-             const pdf::ScaleStencil& scale, PerLane<int> flavours) {
-  if (collision.conjugated[beam]) {
-    for (int& pdg : flavours) pdg = model::anti(pdg);
-  }
-  return pdf::xf(*collision.pdf, x, scale, flavours);
+Pack density(const Collision& collision, const pdf::Set& set, int beam, const pdf::XStencil& x,
+             const pdf::ScaleStencil& scale, const PerLane<int>& flavours) {
+  if (!collision.conjugated[beam]) return pdf::xf(set, x, scale, flavours);
+  PerLane<int> conjugates = flavours;
+  for (int& pdg : conjugates) pdg = model::anti(pdg);
+  return pdf::xf(set, x, scale, conjugates);
 }
 
 Pack born_measure(const Subprocesses& subprocesses, const phase_space::BornPoint& born) {

@@ -14,12 +14,19 @@ namespace mcdelta::fks::inline MCDELTA_LANES {
 using LaneFlavours = std::array<PerLane<int>, kMostLegs>;
 using BeamStencils = std::array<pdf::XStencil, 2>;
 
+// g_s^2 to that power.
+inline Pack coupling_power(const Pack& alpha_s, int power) {
+  Pack result(1.0);
+  for (int i = 0; i < power; ++i) result *= 4 * kPi * alpha_s;
+  return result;
+}
+
 struct Scales {
+  Pack central;  // GeV, before the card's factors and the floor
   Pack mu_r2, mu_f2, alpha_s;
   pdf::ScaleStencil stencil;
 
-  // g_s^2 to that power.
-  Pack coupling(int power) const;
+  Pack coupling(int power) const { return coupling_power(alpha_s, power); }
   Pack alpha_s_over_two_pi() const { return alpha_s * (0.5 / kPi); }
 };
 
@@ -27,12 +34,18 @@ struct Scales {
 Pack half_ht(const Family& family, const phase_space::Point& point);
 
 Scales scales_at(const Collision& collision, const Family& family, const phase_space::Point& point);
+// With both scales times `factor`.
+Scales scales_around(const Collision& collision, const Pack& central, double factor);
 
 BeamStencils locate_beams(const Collision& collision, const phase_space::Point& point);
 
 // x f(x) in one of the beams.
-Pack density(const Collision& collision, int beam, const pdf::XStencil& x,
-             const pdf::ScaleStencil& scale, PerLane<int> flavours);
+Pack density(const Collision& collision, const pdf::Set& set, int beam, const pdf::XStencil& x,
+             const pdf::ScaleStencil& scale, const PerLane<int>& flavours);
+inline Pack density(const Collision& collision, int beam, const pdf::XStencil& x,
+                    const pdf::ScaleStencil& scale, const PerLane<int>& flavours) {
+  return density(collision, *collision.pdf, beam, x, scale, flavours);
+}
 
 // In pb for a unit of x1 f1 x2 f2 |M|^2, over all subprocesses that one member stands for.
 Pack born_measure(const Subprocesses& subprocesses, const phase_space::BornPoint& born);

@@ -196,13 +196,7 @@ SelectedBorns checked_borns(const model::Model& model, const Request& request,
                             const process::Line& line, WantedBorns& wanted) {
   SelectedBorns borns = select_borns(model, line);
   for (const Flavours& born : borns.flavours) {
-    if (!wanted[borns.orders].insert(born).second) {
-      throw InputError(
-          fmt::format("\"{}\" has the subprocess {}, which an earlier process has too, so it would "
-                      "count twice. "
-                      "Take it out of one of them.",
-                      line.text, model::reaction_name(born)));
-    }
+    wanted[borns.orders].insert(born);
     refuse_unless_finite(model, request, line, born, borns.orders);
     if (request.next_to_leading_order)
       refuse_unless_loops_supported(model, line, born, borns.orders);

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "fks/limits_lanes.hpp"
-#include "fks/luminosity_lanes.hpp"
+#include "fks/term_sum_lanes.hpp"
 #include "phase_space/radiation_lanes.hpp"
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
@@ -25,46 +25,46 @@ struct FlavouredBorn {
   PerLane<int> in_lanes(const std::vector<int>& by_member) const;
 };
 
-// All its results lack the Born's couplings and a factor alpha_s / 2 pi, and have its densities.
+// It adds up the coefficients of densities. They lack the Born's couplings and alpha_s / 2 pi.
 class Subtraction {
  public:
-  Subtraction(const Collision& collision, const CutParameters& cuts, const FlavouredBorn& born,
-              const Sector& sector, const phase_space::Emitter& emitter);
+  // What has the Born's own densities is added to `of_born`.
+  Subtraction(const CutParameters& cuts, const FlavouredBorn& born, const Sector& sector,
+              const phase_space::Emitter& emitter, Coefficient& of_born);
 
-  void set_energy(const Pack& xi_hat);
+  // The weight is that of log(1 - y).
+  void add_range_logarithms(const Pack& weight, const Pack& one_minus_y,
+                            const FourVector<Pack>& transverse);
 
+  void begin_energy(const Pack& xi_hat);
   // The emitting beam's momentum fraction at this energy.
-  const pdf::XStencil& real_x() const { return real_x_; }
-
-  // For a unit of log(xi_hat) and log(1 - y).
-  Pack counterterms(const Pack& one_minus_y, const FourVector<Pack>& transverse) const;
-  // For a unit of log(1 - y).
-  Pack range_logarithms(const Pack& one_minus_y, const FourVector<Pack>& transverse) const;
-  // For a unit of log(xi_hat).
-  const Pack& remnant() const { return remnant_; }
-  // Not to be integrated.
-  Pack remnant_endpoint() const;
+  Pack real_x() const { return born_.terms.point.x[sector_.leg] / z_; }
+  // The weight is that of log(xi_hat) and log(1 - y).
+  void add_counterterms(const Mask& where, const Pack& weight, const Pack& one_minus_y,
+                        const FourVector<Pack>& transverse);
+  void end_final_energy();
+  // Sets the coefficients of the sector's sisters at real_x. The weight is that of log(xi_hat).
+  void end_initial_energy(const Pack& weight, std::span<Parton> sisters);
 
  private:
   Pack soft(const Pack& one_minus_y, const FourVector<Pack>& transverse) const;
   Pack soft_collinear(const Pack& one_minus_y) const;
-  void set_initial_energy();
+  Pack collinear_counterterm(Branching branching) const;
   bool is_incoming() const { return sector_.leg < 2; }
   double delta() const { return is_incoming() ? cuts_.delta_initial : cuts_.delta_final; }
 
-  const Collision& collision_;
   const CutParameters& cuts_;
   const FlavouredBorn& born_;
   const Sector& sector_;
   const phase_space::Emitter& emitter_;
   const Leg& leg_;
+  Coefficient& of_born_;
+  Pack soft_collinear_;
   Pack collinear_xi_max_, log_collinear_xi_max_;
   Pack factorisation_log_;
 
   Pack xi_hat_, z_;
-  pdf::XStencil real_x_;
-  Pack collinear_, azimuthal_;  // sums of kernels times luminosities
-  Pack remnant_;
+  Pack collinear_weight_, azimuthal_weight_;  // sums over the angles, of the two kernels
 };
 
 }  // namespace mcdelta::fks::inline MCDELTA_LANES

@@ -86,6 +86,19 @@ Pack HWeight::weight(const fks::RealClass& real_class, const Sample& sample) {
                                                      shares_[real.own] / sampled_share);
 }
 
+void HWeight::vary(std::span<Pack> ratios) {
+  fks::VariedScales scales;
+  sum_.reset(/*varied=*/true);
+  sum_.prepare(scales_, /*with_logarithms=*/false, scales);
+  const fks::BeamStencils x = fks::locate_beams(setup_.collision, real_);
+  const fks::Parton parton{choice_.flavours[0], {.value = Pack(1.0)}};
+  const Pack inverse =
+      1.0 /
+      sum_.add(scales,
+               {class_->family->orders.qcd + 1, 0, x[0], {&parton, 1}, x[1], choice_.flavours[1]});
+  for (std::size_t v = 0; v < ratios.size(); ++v) ratios[v] = sum_.varied()[v] * inverse;
+}
+
 void HWeight::set_born_flavours(const fks::History& history) {
   const fks::LaneFlavours& real = choice_.flavours;
   for (int leg = 0; leg < born_.point.legs; ++leg) {
@@ -115,7 +128,7 @@ Pack HWeight::history_term(int index, bool for_event) {
   born_.add_spin(mother, trees_);
   set_born_flavours(history);
   start_.set(setup_, family, born_, sample_.randoms);
-  if (setup_.has_dipole_scales()) {
+  if (setup_.has_delta()) {
     born_x_ = fks::locate_beams(setup_.collision, born_.point);
     delta_.start(setup_, born_, start_, born_flavours_, born_x_);
   }
@@ -124,7 +137,7 @@ Pack HWeight::history_term(int index, bool for_event) {
   if (for_event) {
     fks::PerFlow weights = counterterm.flow_probabilities();
     const std::size_t flows = history.born->partners.size();
-    for (std::size_t flow = 0; flow < flows && setup_.has_dipole_scales(); ++flow) {
+    for (std::size_t flow = 0; flow < flows && setup_.has_delta(); ++flow) {
       weights[flow] = select(has_s_event, delta_.flow_weights()[flow], weights[flow]);
     }
     flow_ = draw_flow({weights.data(), flows}, sample_);
@@ -150,7 +163,7 @@ void HWeight::colour_regular(std::span<HardEvent> events) {
     softest2 = min(softest2, pt2(real_.p[leg]));
   }
   const PerLane<double> scale =
-      lanes(setup_.has_dipole_scales()
+      lanes(setup_.has_delta()
                 ? max(sqrt(softest2), Pack(kLowestStartingScale))
                 : ScaleRange<Pack>::around(fks::half_ht(family, real_), setup_.settings).mu2);
   for (std::size_t i = 0; i < events.size(); ++i) {
@@ -168,8 +181,7 @@ void HWeight::colour_by_history(int index, const PerLane<int>& chosen,
   const std::vector<Dipole>& dipoles = start_.lines->dipoles;
   std::array<PerLane<double>, kMostDipoles> scales{};
   for (int d = 0; d < std::ssize(dipoles); ++d) {
-    const Pack scale =
-        setup_.has_dipole_scales() ? delta_.stopping_scale(d) : start_.event_range.mu2;
+    const Pack scale = setup_.has_delta() ? delta_.h_event_scale(d, t_) : start_.event_range.mu2;
     scales[d] = lanes(max(scale, Pack(kLowestStartingScale)));
   }
   const PerLane<double> line = lanes(sample_.randoms[kLineRandom]);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "fks/limits_lanes.hpp"
+#include "fks/term_sum_lanes.hpp"
 #include "matching/sample_lanes.hpp"
 #include "matching/split_lanes.hpp"
 
@@ -11,7 +12,7 @@ namespace mcdelta::matching::inline MCDELTA_LANES {
 // The workspace of one thread.
 class HWeight {
  public:
-  explicit HWeight(const Setup& setup) : setup_(setup) {}
+  explicit HWeight(const Setup& setup) : setup_(setup), sum_(setup.collision) {}
 
   // In pb for a unit volume of the cube. The coordinates are the Born's, then three of the
   // emission.
@@ -19,6 +20,8 @@ class HWeight {
 
   // Of the last weight, for lanes where that is not zero.
   void events(std::span<HardEvent> events);
+  // The weight at each of the collision's variations, over the nominal one.
+  void vary(std::span<Pack> ratios);
   const phase_space::Point& point() const { return real_; }
   const fks::LaneFlavours& flavours() const { return choice_.flavours; }
 
@@ -32,6 +35,7 @@ class HWeight {
   const Setup& setup_;
   tree::Evaluator trees_;
   fks::Luminosities luminosities_;
+  fks::TermSum sum_;
 
   const fks::RealClass* class_ = nullptr;
   Sample sample_;

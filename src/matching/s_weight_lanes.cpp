@@ -13,6 +13,9 @@ constexpr double kGluonShare = 0.01;
 // Where a massive emitter's range of xi shrinks to nothing, so does the subtracted emission.
 constexpr double kLeastXi = 1e-8;
 
+// alpha_s / 2 pi over g_s^2.
+constexpr double kLoopFactor = 1 / (8 * kPi * kPi);
+
 // xi / largest xi = u^2 and 1 - y = 2 v^2, which flatten the square roots that subtraction leaves.
 Pack energy_coordinate(const Pack& u) { return max(u, Pack(sqrt(kLeastXiHat))); }
 Pack angle_coordinate(const Pack& v) { return clamped(v, sqrt(0.5 * kLeastOneMinusY), 1 - 1e-7); }
@@ -26,6 +29,12 @@ Pack growth_at_cuts(const fks::FlavouredBorn& born) {
   for (const fks::Leg& leg : born_class.born->legs) casimirs += leg.casimir;
   return 1.0 +
          casimirs * born.scales.alpha_s_over_two_pi() * square(log(clamped(margin, 1e-9, 1.0)));
+}
+
+void multiply(fks::Coefficient& coefficient, double factor) {
+  coefficient.value *= factor;
+  coefficient.per_log_mu_r2 *= factor;
+  coefficient.per_log_mu_f2 *= factor;
 }
 
 std::uint64_t count_of(const Mask& mask) {
@@ -72,49 +81,91 @@ Pack SWeight::born() const {
                               born_.scales.coupling(born_.born_class->family->orders.qcd));
 }
 
+// Over the Born and alpha_s / 2 pi.
+Pack SWeight::virtual_ratio(const Mask& where) {
+  const fks::Scales& scales = born_.scales;
+  const loop::Result loop =
+      loops_.evaluate(*born_.born_class->loops, born_.terms.point.p, scales.mu_r2, where);
+  loop_counts_.points += count_of(where);
+  loop_counts_.rescued += count_of(where & loop.rescued);
+  loop_counts_.failed += count_of(where & loop.failed);
+  const fks::Poles<Pack> integrated = fks::integrated_counterterms(
+      born_.terms, {scales.mu_r2, scales.mu_f2, setup_.cuts, setup_.plan.model().light_flavours()});
+  return loop.finite + integrated.finite / born_.terms.squared;
+}
+
 Pack SWeight::virtual_part(int count) {
   if (!born_.born_class->loops) return Pack(0.0);
   PerLane<double> wanted{};
   std::fill_n(wanted.begin(), count, 1.0);
   const Mask active = active_ & (load(wanted) > Pack(0.0));
-  const fks::Scales& scales = born_.scales;
-  const loop::Result loop =
-      loops_.evaluate(*born_.born_class->loops, born_.terms.point.p, scales.mu_r2, active);
-  loop_counts_.points += count_of(active);
-  loop_counts_.rescued += count_of(active & loop.rescued);
-  loop_counts_.failed += count_of(active & loop.failed);
-  const fks::Poles<Pack> integrated = fks::integrated_counterterms(
-      born_.terms, {scales.mu_r2, scales.mu_f2, setup_.cuts, setup_.plan.model().light_flavours()});
-  return only_if(active, born() * scales.alpha_s_over_two_pi() *
-                             (loop.finite + integrated.finite / born_.terms.squared));
+  return only_if(active, born() * born_.scales.alpha_s_over_two_pi() * virtual_ratio(active));
 }
 
 Pack SWeight::radiation(const Folds& folds, RealObserver* observer) {
-  if (setup_.has_dipole_scales()) {
-    delta_.start(setup_, born_.terms, start_, born_.choice.flavours, born_.x);
-  }
-  Pack sum(0.0);
-  for (const fks::Sector& sector : born_.born_class->sectors) {
-    sum += sector_integral(sector, folds, observer);
-  }
-  return only_if(active_, measure_ * sum);
+  sum_.reset(/*varied=*/false);
+  sum_.prepare(born_.scales, /*with_logarithms=*/true, born_scales_);
+  add_radiation(folds, observer, {});
+  return only_if(active_, measure_ * sum_.nominal());
 }
 
-Pack SWeight::sector_integral(const fks::Sector& sector, const Folds& folds,
-                              RealObserver* observer) {
+// Delta and the shower's scales stay as they are; no cross section depends on them.
+void SWeight::vary(const Folds& folds, const Pack& born_and_virtual, std::span<Pack> ratios) {
+  const fks::BornClass& born_class = *born_.born_class;
+  const Pack& squared = born_.terms.squared;
+  sum_.reset(/*varied=*/true);
+  sum_.prepare(born_.scales, /*with_logarithms=*/true, born_scales_);
+  add_born_term(born_class.family->orders.qcd, {.value = squared});
+  if (born_class.loops) {
+    const Pack lowest_order = born();
+    Pack ratio = (born_and_virtual / lowest_order - 1.0) / born_.scales.alpha_s_over_two_pi();
+    // A heavy quark below its threshold has no density, but may have one at another scale.
+    if (const Mask unknown = active_ & (lowest_order == Pack(0.0)); any(unknown)) {
+      ratio = select(unknown, virtual_ratio(unknown), ratio);
+    }
+    const fks::ScaleDependence slope =
+        fks::scale_dependence(born_class, setup_.cuts, setup_.plan.model().light_flavours());
+    add_radiation(folds, nullptr,
+                  {squared * ratio, squared * slope.per_log_mu_r2, squared * slope.per_log_mu_f2});
+  }
+  const Pack inverse = 1.0 / sum_.nominal();
+  for (std::size_t v = 0; v < ratios.size(); ++v) ratios[v] = sum_.varied()[v] * inverse;
+}
+
+void SWeight::add_born_term(int power, const fks::Coefficient& coefficient) {
+  const fks::Parton parton{born_.choice.flavours[0], coefficient};
+  sum_.add(born_scales_,
+           {power, 0, born_.x[0], {&parton, 1}, born_.x[1], born_.choice.flavours[1]});
+}
+
+// `of_born` is what else has the Born's densities and one more power of alpha_s / 2 pi.
+void SWeight::add_radiation(const Folds& folds, RealObserver* observer, fks::Coefficient of_born) {
+  if (setup_.has_delta()) {
+    delta_.start(setup_, born_.terms, start_, born_.choice.flavours, born_.x);
+  }
+  for (const fks::Sector& sector : born_.born_class->sectors) {
+    add_sector(sector, folds, observer, of_born);
+  }
+  multiply(of_born, kLoopFactor);
+  add_born_term(born_.born_class->family->orders.qcd + 1, of_born);
+}
+
+void SWeight::add_sector(const fks::Sector& sector, const Folds& folds, RealObserver* observer,
+                         fks::Coefficient& of_born) {
+  const bool incoming = sector.leg < 2;
   const phase_space::Emitter emitter(born_.terms.point, sector.leg,
                                      born_.terms.born->legs[sector.leg].mass);
-  fks::Subtraction subtraction(setup_.collision, setup_.cuts, born_, sector, emitter);
+  fks::Subtraction subtraction(setup_.cuts, born_, sector, emitter, of_born);
   list_real_flavours(born_, sector, real_flavours_);
-  const SectorState state{sector, emitter, subtraction, observer};
+  sisters_.clear();
+  for (const RealFlavour& flavour : real_flavours_) sisters_.push_back({flavour.sister, {}});
+  SectorState state{sector, emitter, observer, {}};
 
-  Pack born_like = subtraction.remnant_endpoint();
-  Pack real_like(0.0);
   for (const Fold& energy : folds[0]) {
     const Pack u = energy_coordinate(energy.coordinate);
     const Pack log_xi_weight = 2.0 * energy.weight / u;
-    subtraction.set_energy(u * u);
-    born_like += log_xi_weight * subtraction.remnant();
+    subtraction.begin_energy(u * u);
+    if (incoming) state.real_x = pdf::locate_x(*setup_.collision.pdf, subtraction.real_x());
     for (const Fold& azimuth : folds[2]) {
       const FourVector<Pack> transverse = emitter.transverse(2 * kPi * azimuth.coordinate);
       for (const Fold& angle : folds[1]) {
@@ -122,54 +173,63 @@ Pack SWeight::sector_integral(const fks::Sector& sector, const Folds& folds,
         const Pack one_minus_y = 2.0 * v * v;
         const Pack angular_weight = 2.0 * azimuth.weight * angle.weight / v;
         if (&energy == folds[0].data()) {
-          born_like += angular_weight * subtraction.range_logarithms(one_minus_y, transverse);
+          subtraction.add_range_logarithms(angular_weight, one_minus_y, transverse);
         }
         const Pack xi = u * u * emitter.largest_xi(one_minus_y);
-        const Mask resolved = xi > Pack(kLeastXi);
+        const Mask resolved = active_ & (xi > Pack(kLeastXi));
         const Pack weight = log_xi_weight * angular_weight;
-        born_like += only_if(resolved, weight * subtraction.counterterms(one_minus_y, transverse));
-        const phase_space::Emission emission = emitter.radiate(xi, one_minus_y, transverse, real_);
-        const Pack real =
-            only_if(resolved & active_, weight * unresolved_emission(state, emission));
-        if (observer != nullptr) observer->observe(real_, measure_ * real);
-        real_like += real;
+        subtraction.add_counterterms(resolved, weight, one_minus_y, transverse);
+        add_emission(state, emitter.radiate(xi, one_minus_y, transverse, real_), resolved, weight);
       }
     }
+    if (!incoming) {
+      subtraction.end_final_energy();
+      continue;
+    }
+    subtraction.end_initial_energy(log_xi_weight, sisters_);
+    for (fks::Parton& sister : sisters_) multiply(sister.coefficient, kLoopFactor);
+    add_sisters(state, born_scales_);
   }
-  const int power = born_.born_class->family->orders.qcd;
-  return real_like + born_like * born_.scales.alpha_s_over_two_pi() * born_.scales.coupling(power);
 }
 
-// R S less the H weight, with its own scales, for a unit of log(xi) and log(1 - y).
-Pack SWeight::unresolved_emission(const SectorState& state, const phase_space::Emission& emission) {
-  const fks::Collision& collision = setup_.collision;
-  const fks::Family& family = *born_.born_class->family;
-  const int leg = state.sector.leg;
-  const Mask passes = phase_space::passes(family.cuts, real_, active_);
-  const fks::Scales scales = fks::scales_at(collision, family, real_);
-  const auto born_density = [&](int beam) {
-    return fks::density(collision, beam, born_.x[beam], scales.stencil,
-                        born_.choice.flavours[beam]);
-  };
-  const Counterterm counterterm(setup_, born_.terms, start_, leg, emission);
-  const Pack delta = suppression(setup_, counterterm, delta_, real_, real_.legs - 1);
+// A final sister leaves the Born's densities as they are.
+Pack SWeight::add_sisters(const SectorState& state, const fks::VariedScales& scales) {
+  const int power = born_.born_class->family->orders.qcd + 1;
+  const fks::LaneFlavours& flavours = born_.choice.flavours;
+  if (const int leg = state.sector.leg; leg < 2) {
+    return sum_.add(scales,
+                    {power, leg, state.real_x, sisters_, born_.x[1 - leg], flavours[1 - leg]});
+  }
+  fks::Parton parton{flavours[0], {}};
+  for (const fks::Parton& sister : sisters_) parton.coefficient.value += sister.coefficient.value;
+  return sum_.add(scales, {power, 0, born_.x[0], {&parton, 1}, born_.x[1], flavours[1]});
+}
 
-  Pack sum(0.0);
+// R S less the H weight, with its own scales. `weight` is that of log(xi) and log(1 - y).
+void SWeight::add_emission(const SectorState& state, const phase_space::Emission& emission,
+                           const Mask& where, const Pack& weight) {
+  const fks::Family& family = *born_.born_class->family;
+  const Mask passes = phase_space::passes(family.cuts, real_, active_);
+  const Counterterm counterterm(setup_, born_.terms, start_, state.sector.leg, emission);
+  const Pack delta = suppression(setup_, counterterm, delta_, real_, real_.legs - 1);
+  const Pack measure = weight * (0.25 * kLoopFactor) * born_.terms.point.s * square(emission.xi) *
+                       emission.one_minus_y;
+
   Pack real_share(0.0);
   const fks::Real* evaluated = nullptr;
-  for (const RealFlavour& flavour : real_flavours_) {
+  for (std::size_t f = 0; f < real_flavours_.size(); ++f) {
+    const RealFlavour& flavour = real_flavours_[f];
     if (std::exchange(evaluated, flavour.real) != flavour.real) {
       real_share = only_if(passes, own_share(*flavour.real, real_, trees_));
     }
     const Pack rest = real_share - h_part(setup_, flavour.real->own_history(), counterterm,
                                           flavour.masses, real_share, delta);
-    sum += leg >= 2 ? rest
-                    : rest * fks::density(collision, leg, state.subtraction.real_x(),
-                                          scales.stencil, flavour.sister);
+    sisters_[f].coefficient = {.value = only_if(where, measure * rest)};
   }
-  const Pack densities = leg < 2 ? born_density(1 - leg) : born_density(0) * born_density(1);
-  return sum * densities * scales.alpha_s_over_two_pi() * scales.coupling(family.orders.qcd) *
-         0.25 * born_.terms.point.s * square(emission.xi) * emission.one_minus_y;
+  const fks::Scales scales = fks::scales_at(setup_.collision, family, real_);
+  sum_.prepare(scales, /*with_logarithms=*/false, real_scales_);
+  const Pack value = add_sisters(state, real_scales_);
+  if (state.observer != nullptr) state.observer->observe(real_, only_if(where, measure_ * value));
 }
 
 void SWeight::events(std::span<HardEvent> events) {

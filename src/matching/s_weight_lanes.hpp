@@ -37,18 +37,21 @@ inline constexpr double kLoopTolerance = 1e-4;
 // The workspace of one thread. Weights are in pb for a unit volume of the cube.
 class SWeight {
  public:
-  explicit SWeight(const Setup& setup) : setup_(setup) {}
+  explicit SWeight(const Setup& setup) : setup_(setup), sum_(setup.collision) {}
 
   // Cheap, never negative, near the weight's size, and zero only where that is. Needs no randoms.
   Pack estimate(const fks::BornClass& born_class, const Sample& sample);
 
-  // The next four refer to the point that this sets. The weight is the sum of the first three.
+  // The next five refer to the point that this sets. The weight is the sum of the first three.
   void set(const fks::BornClass& born_class, const Sample& sample);
   Pack born() const;
   Pack radiation(const Folds& folds, RealObserver* observer = nullptr);
   // The loop and the integrated counterterms, for the first `count` lanes.
   Pack virtual_part(int count);
   void events(std::span<HardEvent> events);
+  // The weight at each of the collision's variations, over the nominal one. It is given the sum of
+  // born and virtual_part, so that the loop is not computed twice.
+  void vary(const Folds& folds, const Pack& born_and_virtual, std::span<Pack> ratios);
 
   const fks::FlavouredBorn& point() const { return born_; }
   LoopCounts take_loop_counts() { return std::exchange(loop_counts_, {}); }
@@ -57,13 +60,19 @@ class SWeight {
   struct SectorState {
     const fks::Sector& sector;
     const phase_space::Emitter& emitter;
-    const fks::Subtraction& subtraction;
     RealObserver* observer;
+    pdf::XStencil real_x;  // of an emitting beam
   };
 
   void set_kinematics(const fks::BornClass& born_class, const Sample& sample);
-  Pack sector_integral(const fks::Sector& sector, const Folds& folds, RealObserver* observer);
-  Pack unresolved_emission(const SectorState& state, const phase_space::Emission& emission);
+  Pack virtual_ratio(const Mask& where);
+  void add_born_term(int power, const fks::Coefficient& coefficient);
+  void add_radiation(const Folds& folds, RealObserver* observer, fks::Coefficient of_born);
+  void add_sector(const fks::Sector& sector, const Folds& folds, RealObserver* observer,
+                  fks::Coefficient& of_born);
+  void add_emission(const SectorState& state, const phase_space::Emission& emission,
+                    const Mask& where, const Pack& weight);
+  Pack add_sisters(const SectorState& state, const fks::VariedScales& scales);
 
   const Setup& setup_;
   tree::Evaluator trees_;
@@ -79,6 +88,9 @@ class SWeight {
   Delta delta_;
   phase_space::Point real_;
   std::vector<RealFlavour> real_flavours_;
+  std::vector<fks::Parton> sisters_;  // one for each of those
+  fks::TermSum sum_;
+  fks::VariedScales born_scales_, real_scales_;
 };
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

@@ -20,6 +20,8 @@ struct Settings {
   int incoming_sign = 1;  // varsigma of an incoming parton in eq. (Rkpdef): 1 or -1
   // Caps each dipole's reference scale by a scale of the whole event, as MG5_aMC does.
   bool cap_dipole_scales = false;
+  // If not, the schemes with Delta start all dipoles at the one scale of plain MC@NLO.
+  bool dipole_scales = true;
 };
 
 }  // namespace mcdelta::matching

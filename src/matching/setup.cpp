@@ -6,7 +6,7 @@ Setup make_setup(const fks::Request& request, const fks::Collision& collision,
                  const fks::CutParameters& cuts, const Settings& settings) {
   Setup setup{fks::make_plan(request), collision, cuts, settings, {}, std::nullopt};
   for (const fks::Born& born : setup.plan.borns) setup.lines.emplace_back(born);
-  if (setup.has_dipole_scales()) {
+  if (setup.has_delta()) {
     setup.sudakov.emplace(request.collider_energy, request.parameters.mass_t,
                           request.parameters.light_flavours);
   }

@@ -30,10 +30,10 @@ struct Setup {
   std::vector<ColourLines> lines;                // by fks::Born::index
   std::optional<shower::SudakovTables> sudakov;  // for the schemes with Delta
 
-  // The schemes with Delta.
-  bool has_dipole_scales() const {
+  bool has_delta() const {
     return settings.scheme == Scheme::delta || settings.scheme == Scheme::macnlops;
   }
+  bool has_dipole_scales() const { return has_delta() && settings.dipole_scales; }
 
   // GeV^2. In "macnlops" we make the first emission above this, and Pythia below. That includes the
   // forced branching of an incoming b quark, below twice its squared mass.

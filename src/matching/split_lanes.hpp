@@ -12,7 +12,7 @@ namespace mcdelta::matching::inline MCDELTA_LANES {
 // event lies below the shower's cutoff.
 inline Pack suppression(const Setup& setup, const Counterterm& counterterm, Delta& delta,
                         const phase_space::Point& real, int emitted) {
-  if (!setup.has_dipole_scales()) return low_scale_profile(counterterm.t());
+  if (!setup.has_delta()) return low_scale_profile(counterterm.t());
   return only_if(counterterm.t() > Pack(square(shower::kCutoff)),
                  delta.evaluate(real, emitted, counterterm.flow_probabilities()));
 }

@@ -59,10 +59,14 @@ class RunningCoupling {
     return piece.c[0] + t * (piece.c[1] + t * (piece.c[2] + t * piece.c[3]));
   }
 
+  bool operator==(const RunningCoupling&) const = default;
+
  private:
   struct Piece {
     double origin;
     std::array<double, 4> c;
+
+    bool operator==(const Piece&) const = default;
   };
 
   RunningCoupling(const std::vector<Node>& nodes, double power_below);

@@ -175,6 +175,10 @@ Location find_set(const std::string& name_or_path, bool whole_set) {
   return *own;
 }
 
+bool names_a_member(const std::string& name_or_path) {
+  return split_member(name_or_path).member || find_set(name_or_path, /*whole_set=*/true).file;
+}
+
 std::string anchored(const std::string& name_or_path, const fs::path& folder) {
   const Request request = split_member(name_or_path);
   if (!is_path(request.set)) return name_or_path;

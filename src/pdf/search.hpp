@@ -23,6 +23,8 @@ struct Location {
 // same name. Throws InputError.
 Location find_set(const std::string& name_or_path, bool whole_set);
 
+bool names_a_member(const std::string& name_or_path);
+
 // A name as it is; a relative path made absolute, from `folder` if it is there, else from the
 // working folder.
 std::string anchored(const std::string& name_or_path, const std::filesystem::path& folder);

@@ -69,9 +69,13 @@ std::vector<Set> Set::load_members(const std::string& name_or_path) {
   return members;
 }
 
+std::vector<Set> Set::load_named(const std::string& name_or_path) {
+  if (!names_a_member(name_or_path)) return load_members(name_or_path);
+  return {load(name_or_path)};
+}
+
 bool Set::shares_knots_with(const Set& other) const {
-  return grid_.x.knots().values() == other.grid_.x.knots().values() &&
-         grid_.q2.knots().values() == other.grid_.q2.knots().values();
+  return grid_.x.knots() == other.grid_.x.knots() && grid_.q2.knots() == other.grid_.q2.knots();
 }
 
 }  // namespace mcdelta::pdf

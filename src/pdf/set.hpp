@@ -30,6 +30,8 @@ class Set {
   static Set load(const std::string& name_or_path);
   // Every member of that set, in order.
   static std::vector<Set> load_members(const std::string& name_or_path);
+  // The same, or the one member that it names.
+  static std::vector<Set> load_named(const std::string& name_or_path);
 
   Set(Description description, Grid grid, model::RunningCoupling coupling);
 

@@ -15,6 +15,7 @@
 #include "core/error.hpp"
 #include "process/parser.hpp"
 #include "run/amplitude_file_job.hpp"
+#include "run/at_place.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -23,16 +24,6 @@ using Json = nlohmann::ordered_json;
 
 constexpr int kFormat = 1;
 constexpr double kDefaultAlphaS = 0.118;
-
-// Runs `function`, and puts the place before any InputError of its.
-template <class Function>
-auto at_place(const std::string& place, const Function& function) {
-  try {
-    return function();
-  } catch (const InputError& error) {
-    throw InputError(place, error.what());
-  }
-}
 
 std::string point_name(std::size_t index) { return fmt::format("points[{}]", index); }
 

@@ -22,6 +22,13 @@ struct Collider {
   std::array<int, 2> beams = {2212, 2212};  // -2212 for an antiproton
 };
 
+struct Weights {
+  bool scales = true;
+  bool pdf_members = false;  // of the collider's set
+  std::vector<std::string> pdf_sets;
+  std::string members_place, sets_place;
+};
+
 struct Card {
   process::Specification processes;
   std::vector<std::string> process_statements;  // as written, with the definitions of labels
@@ -35,6 +42,7 @@ struct Card {
   std::string sudakov_tables;  // the path of a file; empty for tables by quadrature
   fks::CutParameters fks;
   double accuracy = 0.002;
+  Weights weights;
   shower::UserSettings shower;
   analysis::Settings analysis;
 

@@ -125,6 +125,29 @@ void read_pdf(const CardValue& value, Card& card) {
 
 Written write_pdf(const Card& card) { return toml_string(card.collider.pdf); }
 
+void read_pdf_members(const CardValue& value, Card& card) {
+  card.weights.pdf_members = value.flag();
+  card.weights.members_place = value.place;
+}
+
+Written write_pdf_members(const Card& card) { return card.weights.pdf_members ? "true" : "false"; }
+
+void read_pdf_sets(const CardValue& value, Card& card) {
+  for (const CardValue& item : value.items()) {
+    if (!item.is_text() || trimmed(item.text()).empty()) {
+      value.refuse("it must list the names or the paths of PDF sets.");
+    }
+    card.weights.pdf_sets.emplace_back(trimmed(item.text()));
+  }
+  card.weights.sets_place = value.place;
+}
+
+Written write_pdf_sets(const Card& card) {
+  std::vector<std::string> quoted;
+  for (const std::string& name : card.weights.pdf_sets) quoted.push_back(toml_string(name));
+  return fmt::format("[{}]", fmt::join(quoted, ", "));
+}
+
 void read_sudakov_tables(const CardValue& value, Card& card) {
   if (!value.is_text() || trimmed(value.text()).empty()) {
     value.refuse("it must be the path of a file that `mcdelta sudakov` wrote.");
@@ -296,6 +319,7 @@ std::vector<CardKey> card_keys() {
       number_key("matching.f2", FIELD(matching.f2), above(0, 100)),
       {"matching.incoming_sign", read_incoming_sign, write_incoming_sign},
       flag_key("matching.cap_dipole_scales", FIELD(matching.cap_dipole_scales)),
+      flag_key("matching.dipole_scales", FIELD(matching.dipole_scales)),
       {"matching.sudakov_tables", read_sudakov_tables, write_sudakov_tables},
 
       number_key("fks.xi_cut", FIELD(fks.xi_cut), above(0, 1)),
@@ -303,6 +327,10 @@ std::vector<CardKey> card_keys() {
       number_key("fks.delta_final", FIELD(fks.delta_final), above(0, 2)),
 
       number_key("integration.accuracy", FIELD(accuracy), from(1e-6, 1)),
+
+      flag_key("weights.scales", FIELD(weights.scales)),
+      {"weights.pdf_members", read_pdf_members, write_pdf_members},
+      {"weights.pdf_sets", read_pdf_sets, write_pdf_sets},
 
       flag_key("shower.hadronisation", FIELD(shower.hadronisation)),
       flag_key("shower.underlying_event", FIELD(shower.underlying_event)),

@@ -186,6 +186,11 @@ Card make_card(Values values, const std::string& name, const std::filesystem::pa
   if (const CardValue* set = find_key(values, "collider.pdf")) {
     card.collider.pdf = pdf::anchored(card.collider.pdf, set->overridden ? "." : folder);
   }
+  if (const CardValue* sets = find_key(values, "weights.pdf_sets")) {
+    for (std::string& set : card.weights.pdf_sets) {
+      set = pdf::anchored(set, sets->overridden ? "." : folder);
+    }
+  }
   if (const CardValue* tables = find_key(values, "matching.sudakov_tables")) {
     const std::filesystem::path base = tables->overridden ? "." : folder;
     card.sudakov_tables = std::filesystem::absolute(base / card.sudakov_tables).lexically_normal();

@@ -94,6 +94,7 @@ event::RunInfo run_info(const Problem& problem, const sampling::Integral& integr
   }
   info.card_text = card_text(card);
   info.version = kVersion;
+  info.weight_groups = problem.weights.groups();
   return info;
 }
 

@@ -34,7 +34,9 @@ class ChunkMaker {
  public:
   ChunkMaker(const Problem& problem, const sampling::Integral& integral, Kernels& kernels)
       : problem_(problem),
+        integral_(integral),
         weight_(integral.total().absolute()),
+        weight_ids_(event::weight_ids({.weight_groups = problem.weights.groups()})),
         kernels_(kernels),
         unweighter_(integral, kernels) {}
 
@@ -43,37 +45,53 @@ class ChunkMaker {
     RandomStream random({.seed = problem_.card.seed, .block = index});
     events_.clear();
     signs_.clear();
+    ratios_.clear();
     chunk->counts = unweighter_.draw_chunk(
         chunk_size(problem_.card.events), random,
         [&](int channel, std::span<const sampling::Point> points, std::span<const double> signs) {
           events_.resize(events_.size() + points.size());
-          kernels_.make_events(channel, points, std::span(events_).last(points.size()));
+          ratios_.resize(events_.size() * weight_ids_.size());
+          const sampling::Channel& learnt = integral_.channels[channel];
+          kernels_.make_weighted_events(
+              channel, {learnt.folding, &learnt.fold_grids}, points,
+              std::span(events_).last(points.size()),
+              std::span(ratios_).last(points.size() * weight_ids_.size()));
           signs_.insert(signs_.end(), signs.begin(), signs.end());
         });
     chunk->loops = kernels_.take_loop_counts();
     order_.resize(events_.size());
     std::iota(order_.begin(), order_.end(), 0);
     sampling::shuffle(std::span(order_), random);
-    for (const std::size_t i : order_) append(events_[i], signs_[i], *chunk);
+    for (const std::size_t i : order_) append(i, *chunk);
     chunk->compressed = event::gzip_member(chunk->text);
     return chunk;
   }
 
  private:
-  void append(const matching::HardEvent& hard, double sign, Chunk& chunk) {
+  void append(std::size_t index, Chunk& chunk) {
+    const matching::HardEvent& hard = events_[index];
+    const double sign = signs_[index];
     fill_record(problem_, hard, sign * weight_, record_);
-    event::append_event(chunk.text, record_);
+    const std::size_t count = weight_ids_.size();
+    record_.weights.resize(count);
+    for (std::size_t v = 0; v < count; ++v) {
+      record_.weights[v] = record_.weight * ratios_[index * count + v];
+    }
+    event::append_event(chunk.text, record_, weight_ids_);
     chunk.ends.push_back(chunk.text.size());
     const int negative_class = hard.is_h ? static_cast<int>(hard.has_large_pull) : 2;
     chunk.negative_class.push_back(sign < 0 ? negative_class : kPositive);
   }
 
   const Problem& problem_;
+  const sampling::Integral& integral_;
   double weight_;
+  std::vector<std::string> weight_ids_;
   Kernels& kernels_;
   sampling::Unweighter unweighter_;
   std::vector<matching::HardEvent> events_;
   std::vector<double> signs_;
+  std::vector<double> ratios_;  // of each event's uncertainty weights to its own
   std::vector<std::size_t> order_;
   event::Event record_;
 };

@@ -23,6 +23,12 @@ class Kernels : public sampling::Integrand {
   // One event for each point.
   virtual void make_events(int channel, std::span<const sampling::Point> points,
                            std::span<matching::HardEvent> events) = 0;
+  // The same, and for each point in turn its uncertainty weights over its own. The points must have
+  // been through all the steps of their channel.
+  virtual void make_weighted_events(int channel, const sampling::Folds& folds,
+                                    std::span<const sampling::Point> points,
+                                    std::span<matching::HardEvent> events,
+                                    std::span<double> ratios) = 0;
   // For each point, the parts of its weight that do not have the kinematics of its event.
   virtual void real_terms(int channel, const sampling::Folds& folds,
                           std::span<const sampling::Point> points,

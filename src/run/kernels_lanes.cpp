@@ -35,7 +35,11 @@ class TermCollector : public matching::RealObserver {
 class LaneKernels : public Kernels {
  public:
   explicit LaneKernels(const Problem& problem)
-      : problem_(problem), packs_(problem), s_(problem.setup), h_(problem.setup) {}
+      : problem_(problem),
+        packs_(problem),
+        s_(problem.setup),
+        h_(problem.setup),
+        ratios_(problem.weights.variations().size()) {}
 
   void estimate(int channel, std::span<Point> points) override {
     for_each_pack(points, [&](std::span<Point> pack, std::size_t) {
@@ -87,6 +91,31 @@ class LaneKernels : public Kernels {
     });
   }
 
+  void make_weighted_events(int channel, const sampling::Folds& folds,
+                            std::span<const Point> points, std::span<matching::HardEvent> events,
+                            std::span<double> ratios) override {
+    if (ratios_.empty()) return make_events(channel, points, events);
+    const ChannelSource& source = problem_.sources[channel];
+    const bool has_costly_part = problem_.shapes[channel].costly_cost > 0;
+    for_each_pack(points, [&](std::span<const Point> pack, std::size_t first) {
+      make_events(channel, pack, events.subspan(first, pack.size()));
+      if (source.real != nullptr) {
+        h_.vary(ratios_);
+      } else {
+        const Pack born_and_virtual = PointPacks::gather(pack, [&](const Point& point) {
+          return point.plain + (has_costly_part ? point.costly : 0);
+        });
+        s_.vary(packs_.folds(folds, pack), born_and_virtual, ratios_);
+      }
+      for (std::size_t v = 0; v < ratios_.size(); ++v) {
+        const PerLane<double> values = lanes(ratios_[v]);
+        for (std::size_t i = 0; i < pack.size(); ++i) {
+          ratios[(first + i) * ratios_.size() + v] = values[i];
+        }
+      }
+    });
+  }
+
   void real_terms(int channel, const sampling::Folds& folds, std::span<const Point> points,
                   std::span<std::vector<Term>> terms) override {
     const fks::BornClass* born_class = problem_.sources[channel].born;
@@ -114,6 +143,7 @@ class LaneKernels : public Kernels {
   PointPacks packs_;
   matching::SWeight s_;
   matching::HWeight h_;
+  std::vector<Pack> ratios_;
 };
 
 }  // namespace

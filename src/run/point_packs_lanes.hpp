@@ -63,7 +63,6 @@ class PointPacks {
     return {folds_[0], folds_[1], folds_[2]};
   }
 
- private:
   template <class Function>
   static Pack gather(Points points, const Function& function) {
     PerLane<double> values;
@@ -72,6 +71,7 @@ class PointPacks {
     return load(values);
   }
 
+ private:
   const Problem& problem_;
   std::array<Pack, sampling::kMostDimensions> coordinates_;
   std::array<Pack, matching::kRandoms> randoms_;

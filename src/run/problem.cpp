@@ -1,6 +1,6 @@
 #include "run/problem.hpp"
 
-#include "core/error.hpp"
+#include "run/at_place.hpp"
 #include "shower/sudakov_file.hpp"
 
 namespace mcdelta::run {
@@ -10,17 +10,8 @@ namespace {
 constexpr double kPointCost = 2000;    // phase space, cuts and densities
 constexpr double kHistoryCost = 3000;  // a radiation map, the counterterms and Delta
 
-template <class Function>
-auto at_place(const std::string& place, const Function& function) {
-  try {
-    return function();
-  } catch (const InputError& error) {
-    if (place.empty()) throw;
-    throw InputError(place, error.what());
-  }
-}
-
-matching::Setup setup_for(const Card& card, const pdf::Set& pdf) {
+matching::Setup setup_for(const Card& card, const pdf::Set& pdf,
+                          const UncertaintyWeights& weights) {
   const fks::Request request{
       .processes = card.processes,
       .parameters = card.model,
@@ -30,7 +21,10 @@ matching::Setup setup_for(const Card& card, const pdf::Set& pdf) {
       .next_to_leading_order = card.matching.scheme != matching::Scheme::born};
   const int hadron = pdf.description().particle;
   const fks::Collision collision{
-      &pdf, {card.collider.beams[0] == -hadron, card.collider.beams[1] == -hadron}, card.scales};
+      &pdf,
+      {card.collider.beams[0] == -hadron, card.collider.beams[1] == -hadron},
+      card.scales,
+      weights.variations()};
   return matching::make_setup(request, collision, card.fks, card.matching);
 }
 
@@ -69,7 +63,8 @@ sampling::Shape h_shape(const fks::RealClass& real_class) {
 Problem::Problem(const Card& run_card)
     : card(run_card),
       pdf(at_place(card.pdf_place, [&] { return pdf::Set::load(card.collider.pdf); })),
-      setup(at_place(card.process_place, [&] { return setup_for(card, pdf); })) {
+      weights(card, pdf),
+      setup(at_place(card.process_place, [&] { return setup_for(card, pdf, weights); })) {
   static_assert(matching::kRandoms <= sampling::kMostRandoms);
   if (setup.sudakov && !card.sudakov_tables.empty()) {
     setup.sudakov = at_place(card.sudakov_place, [&] {

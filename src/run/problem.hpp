@@ -5,6 +5,7 @@
 
 #include "matching/setup.hpp"
 #include "run/card.hpp"
+#include "run/uncertainty_weights.hpp"
 #include "sampling/integrand.hpp"
 
 namespace mcdelta::run {
@@ -30,6 +31,7 @@ struct Problem {
 
   Card card;
   pdf::Set pdf;
+  UncertaintyWeights weights;
   matching::Setup setup;
   std::vector<ChannelSource> sources;
   std::vector<sampling::Shape> shapes;

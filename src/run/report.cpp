@@ -41,12 +41,14 @@ std::string as_file_name(std::string name) {
 // Adds each histogram of that level to the plot of its name. False if the run has none.
 bool add_curves(const ReportedRun& run, const std::string& level, analysis::Curve curve,
                 const std::string& prefix, std::vector<Plot>& plots) {
-  for (const Histogram& histogram : run.histograms) {
+  for (std::size_t i = 0; i < run.histograms.size(); ++i) {
+    const Histogram& histogram = run.histograms[i];
     if (histogram.level != level) continue;
     const std::string name = prefix + as_file_name(histogram.name);
     auto plot = std::ranges::find(plots, name, &Plot::name);
     if (plot == plots.end()) plot = plots.insert(plots.end(), {name, {}});
     curve.histogram = &histogram;
+    curve.bands = run.bands[i];
     plot->curves.push_back(curve);
   }
   return curve.histogram != nullptr;
@@ -54,10 +56,12 @@ bool add_curves(const ReportedRun& run, const std::string& level, analysis::Curv
 
 // One run shows all its levels, and each of several runs its prediction.
 PlotSection distributions(const std::vector<ReportedRun>& runs) {
-  PlotSection section{"Distributions",
-                      "Errors are statistical, and the band is the error of the first curve. An "
-                      "arrowhead marks a bin beyond the frame. On a logarithmic axis the first bin "
-                      "may reach down to 0."};
+  PlotSection section{
+      "Distributions",
+      "Errors are statistical, and the grey band is the error of the first curve. "
+      "A band in a curve's colour is its uncertainty from the scales or from a PDF set. An "
+      "arrowhead marks a bin beyond the frame. On a logarithmic axis the first bin "
+      "may reach down to 0."};
   int style = 0;
   for (const ReportedRun& run : runs) {
     for (const Level& level : kLevels) {

@@ -25,6 +25,18 @@ std::vector<analysis::Histogram> les_houches_histograms(const std::filesystem::p
   return histograms.histograms();
 }
 
+// Turns the histograms of the uncertainty weights into bands around the nominal ones. The event
+// file says which weights belong together.
+void take_bands(const std::filesystem::path& folder, ReportedRun& run) {
+  const std::vector<analysis::Histogram> all = run.histograms;
+  std::erase_if(run.histograms, [](const auto& found) { return !found.variation.empty(); });
+  if (all.size() == run.histograms.size() || !exists(folder / kEventsFile)) return;
+  const event::RunInfo info = event::LheReader(folder / kEventsFile).run_info();
+  for (const analysis::Histogram& nominal : run.histograms) {
+    run.bands.push_back(analysis::bands_of(nominal, all, info));
+  }
+}
+
 ReportedRun read_run(const std::filesystem::path& folder) {
   ReportedRun run;
   run.summary = read_summary(folder);
@@ -34,10 +46,11 @@ ReportedRun read_run(const std::filesystem::path& folder) {
   }
   if (const auto file = folder / kHistogramsFile; exists(file)) {
     run.histograms = analysis::parse_yoda(read_file(file, "file of histograms"), file.string());
-    std::erase_if(run.histograms, [](const auto& found) { return !found.variation.empty(); });
+    take_bands(folder, run);
   } else if (exists(folder / kEventsFile)) {
     run.histograms = les_houches_histograms(folder, run.summary.events);
   }
+  run.bands.resize(run.histograms.size());
   return run;
 }
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/histogram.hpp"
+#include "analysis/bands.hpp"
 #include "run/shower_summary.hpp"
 #include "run/summary.hpp"
 
@@ -17,7 +17,8 @@ struct ReportedRun {
   std::string card_text;
   Summary summary;
   std::optional<ShowerSummary> shower;
-  std::vector<analysis::Histogram> histograms;  // of the nominal weight
+  std::vector<analysis::Histogram> histograms;     // of the nominal weight
+  std::vector<std::vector<analysis::Band>> bands;  // for each of those
 };
 
 // A run that has not been showered gets the histograms of its Les Houches events.

@@ -72,7 +72,6 @@ TEST(Plan, RefusalsNameTheirCause) {
   EXPECT_THAT(refusal(request_for("p p > w+ e- ve~")), HasSubstr("without a width"));
   EXPECT_THAT(refusal(request_for("p p > h j j", 30)), HasSubstr("not supported at NLO"));
   EXPECT_THAT(refusal(request_for("p p > t t~ QED=2")), HasSubstr("several coupling orders"));
-  EXPECT_THAT(refusal(request_for("p p > t t~; g g > t t~")), HasSubstr("count twice"));
   EXPECT_THAT(refusal(request_for("p p > j j", 7000)), HasSubstr("collider.energy"));
   Request uncut = request_for("p p > e+ e-");
   uncut.cuts.lepton_pair_mass = 0;

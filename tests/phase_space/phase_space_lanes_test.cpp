@@ -38,7 +38,7 @@ struct Estimate {
 using Function = std::function<Pack(const BornPoint&, RandomStream&)>;
 
 Estimate integrate(const BornSpace& space, const Function& function) {
-  constexpr int kPacks = 200000 / kLanes;
+  constexpr int kPacks = 1600000 / kLanes;
   constexpr double kPoints = kPacks * kLanes;
   RandomStream random({.seed = 1});
   Estimate total;

@@ -1,0 +1,89 @@
+#include "fks/term_sum_lanes.hpp"
+
+namespace mcdelta::fks::inline MCDELTA_LANES {
+namespace {
+
+// The term without its coupling, for the nominal value of its logarithms.
+Pack with_densities(const Collision& collision, const pdf::Set& set, const pdf::ScaleStencil& scale,
+                    const Term& term) {
+  Pack sum(0.0);
+  for (const Parton& parton : term.partons) {
+    sum += parton.coefficient.value *
+           density(collision, set, term.beam, term.x, scale, parton.flavours);
+  }
+  return sum * density(collision, set, 1 - term.beam, term.other_x, scale, term.other_flavours);
+}
+
+}  // namespace
+
+void TermSum::reset(bool varied) {
+  nominal_ = Pack(0.0);
+  varied_.assign(varied ? collision_.variations.size() : 0, Pack(0.0));
+}
+
+void TermSum::prepare(const Scales& nominal, bool with_logarithms, VariedScales& scales) const {
+  scales.nominal = &nominal;
+  if (!varies_scales()) return;
+  scales.log_mu_r2.fill(Pack(0.0));
+  scales.log_mu_f2.fill(Pack(0.0));
+  for (std::size_t k = 1; k < kScaleFactors.size(); ++k) {
+    scales.others[k - 1] = scales_around(collision_, nominal.central, kScaleFactors[k]);
+    if (!with_logarithms) continue;
+    scales.log_mu_r2[k] = log(scales[k].mu_r2 / nominal.mu_r2);
+    scales.log_mu_f2[k] = log(scales[k].mu_f2 / nominal.mu_f2);
+  }
+}
+
+Pack TermSum::add_scales(const VariedScales& scales, const Term& term) {
+  constexpr std::size_t kFactors = kScaleFactors.size();
+  std::array<Pack, kFactors> couplings;
+  for (std::size_t r = 0; r < kFactors; ++r) couplings[r] = scales[r].coupling(term.power);
+  Pack nominal(0.0);
+  for (std::size_t f = 0; f < kFactors; ++f) {
+    const pdf::ScaleStencil& stencil = scales[f].stencil;
+    Pack value(0.0);
+    Pack per_log(0.0);
+    for (const auto& [flavours, coefficient] : term.partons) {
+      const Pack own = density(collision_, term.beam, term.x, stencil, flavours);
+      value += own * (coefficient.value + coefficient.per_log_mu_f2 * scales.log_mu_f2[f]);
+      per_log += own * coefficient.per_log_mu_r2;
+    }
+    const Pack other =
+        density(collision_, 1 - term.beam, term.other_x, stencil, term.other_flavours);
+    for (std::size_t r = 0; r < kFactors; ++r) {
+      const Pack part = couplings[r] * other * (value + per_log * scales.log_mu_r2[r]);
+      varied_[kFactors * r + f] += part;
+      if (r == 0 && f == 0) nominal = part;
+    }
+  }
+  return nominal;
+}
+
+Pack TermSum::with_set(const VariedSet& varied, const Scales& scales, const Term& term) const {
+  const pdf::Set& set = *varied.set;
+  const Pack coupling = coupling_power(
+      varied.shares_coupling ? scales.alpha_s : pdf::alpha_s(set, scales.mu_r2), term.power);
+  if (varied.shares_knots) return coupling * with_densities(collision_, set, scales.stencil, term);
+  const pdf::XStencil x = pdf::locate_x(set, term.x.value);
+  const pdf::XStencil other_x = pdf::locate_x(set, term.other_x.value);
+  return coupling *
+         with_densities(collision_, set, pdf::locate_scale(set, scales.mu_f2),
+                        {term.power, term.beam, x, term.partons, other_x, term.other_flavours});
+}
+
+Pack TermSum::add(const VariedScales& scales, const Term& term) {
+  const Scales& nominal = scales[0];
+  const Pack value = varies_scales()
+                         ? add_scales(scales, term)
+                         : nominal.coupling(term.power) *
+                               with_densities(collision_, *collision_.pdf, nominal.stencil, term);
+  nominal_ += value;
+  if (varied_.empty()) return value;
+  std::size_t index = collision_.variations.scale_count();
+  for (const VariedSet& set : collision_.variations.sets) {
+    varied_[index++] += with_set(set, nominal, term);
+  }
+  return value;
+}
+
+}  // namespace mcdelta::fks::inline MCDELTA_LANES

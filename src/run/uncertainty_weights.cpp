@@ -1,0 +1,76 @@
+#include "run/uncertainty_weights.hpp"
+
+#include <fmt/core.h>
+
+#include "run/at_place.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+// Pythia takes the ids 1001 to 1009 for the nine scales, whatever they hold.
+constexpr std::size_t kFirstScaleId = 1001;
+constexpr std::size_t kFirstSetId = 2001;
+
+// The attributes and the words are those that Rivet and the experiments' tools look for.
+event::WeightInfo weight_info(std::size_t id, double mu_r, double mu_f, const pdf::Set& set) {
+  const pdf::Description& about = set.description();
+  const std::string pdf = about.lhapdf_id > 0 ? std::to_string(about.lhapdf_id)
+                                              : fmt::format("{}/{}", about.name, about.member);
+  const std::string r = fmt::format("{:.1f}", mu_r);
+  const std::string f = fmt::format("{:.1f}", mu_f);
+  return {std::to_string(id),
+          fmt::format("MUR={} MUF={} PDF={}", r, f, pdf),
+          {{"MUR", r}, {"MUF", f}, {"PDF", pdf}}};
+}
+
+std::vector<pdf::Set> members_of_own_set(const Card& card) {
+  std::vector<pdf::Set> members = pdf::Set::load_members(card.collider.pdf);
+  if (members.size() > 1) return members;
+  throw InputError(fmt::format(
+      "weights.pdf_members asks for all members of \"{}\", and only one is here. Add the folder "
+      "that holds the whole set to LHAPDF_DATA_PATH, or choose another in collider.pdf.",
+      members.front().name()));
+}
+
+}  // namespace
+
+UncertaintyWeights::UncertaintyWeights(const Card& card, const pdf::Set& nominal) {
+  const Weights& wanted = card.weights;
+  if (wanted.scales) add_scales(nominal);
+  if (wanted.pdf_members) {
+    at_place(wanted.members_place, [&] { add_members(members_of_own_set(card), nominal); });
+  }
+  for (const std::string& name : wanted.pdf_sets) {
+    at_place(wanted.sets_place, [&] { add_members(pdf::Set::load_named(name), nominal); });
+  }
+}
+
+void UncertaintyWeights::add_scales(const pdf::Set& nominal) {
+  variations_.scales = true;
+  event::WeightGroup group{"scale_variation", "envelope", {}};
+  for (const double mu_r : fks::kScaleFactors) {
+    for (const double mu_f : fks::kScaleFactors) {
+      group.weights.push_back(
+          weight_info(kFirstScaleId + group.weights.size(), mu_r, mu_f, nominal));
+    }
+  }
+  groups_.push_back(std::move(group));
+}
+
+void UncertaintyWeights::add_members(std::vector<pdf::Set> members, const pdf::Set& nominal) {
+  const pdf::Description about = members.front().description();
+  if (about.particle != nominal.description().particle) {
+    throw InputError(
+        fmt::format("the set \"{}\" describes another hadron than collider.pdf does. Take it out.",
+                    about.name));
+  }
+  event::WeightGroup group{about.name, members.size() > 1 ? about.error_type : "", {}};
+  for (pdf::Set& member : members) {
+    const pdf::Set& set = sets_.emplace_back(std::move(member));
+    group.weights.push_back(weight_info(kFirstSetId + variations_.sets.size(), 1, 1, set));
+    variations_.sets.emplace_back(set, nominal);
+  }
+  groups_.push_back(std::move(group));
+}
+
+}  // namespace mcdelta::run

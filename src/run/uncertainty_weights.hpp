@@ -1,0 +1,33 @@
+// The card's [weights]: the sets that they need, and their names in the Les Houches header.
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "event/run_info.hpp"
+#include "fks/variations.hpp"
+#include "run/card.hpp"
+
+namespace mcdelta::run {
+
+class UncertaintyWeights {
+ public:
+  // Throws InputError with the place in the card.
+  UncertaintyWeights(const Card& card, const pdf::Set& nominal);
+  UncertaintyWeights(const UncertaintyWeights&) = delete;
+  UncertaintyWeights& operator=(const UncertaintyWeights&) = delete;
+
+  // These two are in the same order.
+  const fks::Variations& variations() const { return variations_; }
+  const std::vector<event::WeightGroup>& groups() const { return groups_; }
+
+ private:
+  void add_scales(const pdf::Set& nominal);
+  void add_members(std::vector<pdf::Set> members, const pdf::Set& nominal);
+
+  std::deque<pdf::Set> sets_;
+  fks::Variations variations_;
+  std::vector<event::WeightGroup> groups_;
+};
+
+}  // namespace mcdelta::run

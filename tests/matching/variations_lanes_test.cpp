@@ -1,0 +1,100 @@
+#include <gtest/gtest.h>
+
+#include "core/random.hpp"
+#include "matching/h_weight_lanes.hpp"
+#include "matching/s_weight_lanes.hpp"
+#include "process/parser.hpp"
+
+namespace mcdelta::matching {
+namespace {
+
+// Each has one flavour assignment, so that other scales do not draw other flavours.
+struct VariedProcess {
+  const char* line;
+  int light_flavours = 5;
+  bool heavy_top_vertex = false;
+};
+
+constexpr std::array<VariedProcess, 5> kVariedProcesses = {
+    {{"u u~ > e+ e-"}, {"g g > h", 5, true}, {"g g > t t~"}, {"u g > w+ d"}, {"u u~ > h b b~", 4}}};
+
+Setup varied_setup(const VariedProcess& process, const pdf::Set& pdf, fks::ScaleSettings scales) {
+  fks::Request request;
+  request.processes = process::parse_processes(process.line, process.light_flavours);
+  request.parameters.light_flavours = process.light_flavours;
+  request.parameters.heavy_top_vertex = process.heavy_top_vertex;
+  request.cuts.jet_pt = 30;
+  request.collider_energy = 13000;
+  return make_setup(request, {&pdf, {}, scales, {true, {{pdf, pdf}}}}, {}, {});
+}
+
+struct RandomPoint {
+  RandomPoint() {
+    RandomStream random({.seed = 3});
+    for (Pack& number : numbers) {
+      PerLane<double> values;
+      for (double& value : values) value = 0.2 + 0.6 * random();
+      number = load(values);
+    }
+    for (int k = 0; k < 3; ++k) one_fold[k] = {numbers[numbers.size() - 1 - k], Pack(1.0)};
+  }
+  Sample sample(int dimensions) const {
+    const std::span<const Pack> all(numbers);
+    return {0, all.first(dimensions), all.subspan(9, kRandoms)};
+  }
+  Folds folds() const {
+    const std::span<const Fold> all(one_fold);
+    return {all.subspan(0, 1), all.subspan(1, 1), all.subspan(2, 1)};
+  }
+
+  std::array<Pack, 9 + kRandoms + 3> numbers;
+  std::array<Fold, 3> one_fold;
+};
+
+using Ratios = std::array<Pack, 10>;
+
+Pack s_weight(const Setup& setup, Ratios& ratios) {
+  const RandomPoint point;
+  const fks::BornClass& born = setup.plan.born_classes.front();
+  SWeight weight(setup);
+  weight.set(born, point.sample(born.family->born_space.dimensions()));
+  const Pack plain = weight.born() + weight.virtual_part(kLanes);
+  const Pack whole = plain + weight.radiation(point.folds());
+  weight.vary(point.folds(), plain, ratios);
+  return whole;
+}
+
+Pack h_weight(const Setup& setup, Ratios& ratios) {
+  const RandomPoint point;
+  const fks::RealClass& real = *std::ranges::find_if(
+      setup.plan.real_classes, [](const auto& one) { return one.members.size() == 1; });
+  HWeight weight(setup);
+  const Pack whole = weight.weight(real, point.sample(real.family->born_space.dimensions() + 3));
+  weight.vary(ratios);
+  return whole;
+}
+
+TEST(Variations, AWeightAtOtherScalesIsThatOfARunAtThem) {
+  const pdf::Set pdf = pdf::Set::load("NNPDF23_nlo_as_0119_qed");
+  for (const VariedProcess& process : kVariedProcesses) {
+    const matching::Setup central = varied_setup(process, pdf, {});
+    for (const int index : {0, 2, 3, 5, 7}) {
+      const matching::Setup moved = varied_setup(
+          process, pdf, {{}, fks::kScaleFactors[index / 3], fks::kScaleFactors[index % 3]});
+      for (const auto weight : {s_weight, h_weight}) {
+        Ratios ratios;
+        Ratios unused;
+        const Pack nominal = weight(central, ratios);
+        const Pack expected = weight(moved, unused);
+        const Mask counts = nominal != Pack(0.0);
+        ASSERT_TRUE(any(counts)) << process.line;
+        EXPECT_FALSE(any(counts & !(abs(nominal * ratios[index] / expected - 1.0) < 1e-7)))
+            << process.line << ", weight " << index;
+        EXPECT_FALSE(any(counts & !(abs(ratios.back() - 1.0) < 1e-9))) << process.line;
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace mcdelta::matching
