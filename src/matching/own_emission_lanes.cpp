@@ -32,6 +32,18 @@ phase_space::Emission emission_at(const fks::BornTerms& born, const phase_space:
   return emission;
 }
 
+// GeV^2. We make the first emission above this, and Pythia below. That includes the forced
+// branching of an incoming b quark, below twice its squared mass.
+Pack lowest_own_t(const fks::LaneFlavours& flavours) {
+  PerLane<double> values;
+  for (int i = 0; i < kLanes; ++i) {
+    const bool has_bottom = model::species(flavours[0][i]) == model::kBottom ||
+                            model::species(flavours[1][i]) == model::kBottom;
+    values[i] = has_bottom ? 50.0 : square(kLowestStartingScale);
+  }
+  return load(values);
+}
+
 Pack shower_coupling(const Pack& t) {
   PerLane<double> values = lanes(t);
   for (double& value : values) value = shower::alpha_s(value);
@@ -69,8 +81,8 @@ OwnEmission::OwnEmission(const Setup& setup, const fks::FlavouredBorn& born,
       start_(start),
       sample_(sample),
       trees_(trees),
-      lowest_t_(setup.lowest_own_t(*born.terms.born)),
-      hardest_{Pack(lowest_t_), Pack(0.1), Pack(1.0), Pack(0.0), Pack(-1.0), Pack(0.0)} {
+      lowest_t_(lowest_own_t(born.choice.flavours)),
+      hardest_{lowest_t_, Pack(0.1), Pack(1.0), Pack(0.0), Pack(-1.0), Pack(0.0)} {
   const auto bits = [&](int random, int i) {
     return std::bit_cast<std::uint64_t>(lanes(sample.randoms[random])[i]);
   };
@@ -92,7 +104,7 @@ Pack OwnEmission::kernel_bound(int leg, const Pack& highest_t) const {
   const fks::Leg& emitter = born_.terms.born->legs[leg];
   if (leg >= 2) return Pack(2 * emitter.casimir + (emitter.is_gluon ? 0.7 : 0.0));
   Pack others(0.0);
-  for (const Pack& t : {Pack(lowest_t_), highest_t}) {
+  for (const Pack& t : {lowest_t_, highest_t}) {
     const pdf::ScaleStencil scale = pdf::locate_scale(*setup_.collision.pdf, t);
     const auto density = [&](const PerLane<int>& pdg) {
       return abs(fks::density(setup_.collision, leg, born_.x[leg], scale, pdg));
@@ -139,7 +151,7 @@ Mask OwnEmission::try_shower(const Search& search, const Mask& pending, Candidat
   if (!any(live)) return live;
 
   const Counterterm counterterm(setup_, born_.terms, start_, leg, emission);
-  const Pack t = select(live, trial.t, Pack(lowest_t_));
+  const Pack t = select(live, trial.t, lowest_t_);
   Pack common = shower_coupling(t) * z / (counterterm.factor() * born_.terms.squared);
   pdf::ScaleStencil scale{};
   pdf::XStencil x{};

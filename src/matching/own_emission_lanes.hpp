@@ -42,7 +42,7 @@ class OwnEmission {
   const StartingScales& start_;
   const Sample& sample_;
   tree::Evaluator& trees_;
-  double lowest_t_;
+  Pack lowest_t_;
   std::vector<RandomStream> streams_;
   std::vector<RealFlavour> flavours_;
   phase_space::Point real_;

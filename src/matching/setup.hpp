@@ -34,13 +34,6 @@ struct Setup {
     return settings.scheme == Scheme::delta || settings.scheme == Scheme::macnlops;
   }
   bool has_dipole_scales() const { return has_delta() && settings.dipole_scales; }
-
-  // GeV^2. In "macnlops" we make the first emission above this, and Pythia below. That includes the
-  // forced branching of an incoming b quark, below twice its squared mass.
-  double lowest_own_t(const fks::Born& born) const {
-    const bool has_quark = !born.legs[0].is_gluon || !born.legs[1].is_gluon;
-    return has_quark && plan.model().light_flavours() == 5 ? 50.0 : 9.0;
-  }
 };
 
 Setup make_setup(const fks::Request& request, const fks::Collision& collision,

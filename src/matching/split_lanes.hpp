@@ -23,10 +23,7 @@ inline Pack h_part(const Setup& setup, const fks::History& history, const Counte
                    const ShowerMasses& masses, const Pack& real_share, const Pack& delta) {
   if (setup.settings.scheme == Scheme::fixed_order) return real_share * delta;
   Pack excess = real_share - counterterm.blended(history, masses, real_share);
-  if (setup.settings.scheme == Scheme::macnlops) {
-    const Mask is_ours = counterterm.t() > Pack(setup.lowest_own_t(*history.born));
-    excess = select(is_ours, max(excess, Pack(0.0)), excess);
-  }
+  if (setup.settings.scheme == Scheme::macnlops) excess = max(excess, Pack(0.0));
   return only_if(delta > Pack(0.0), excess * delta);
 }
 

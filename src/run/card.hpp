@@ -42,6 +42,7 @@ struct Card {
   std::string sudakov_tables;  // the path of a file; empty for tables by quadrature
   fks::CutParameters fks;
   double accuracy = 0.002;
+  bool shortcuts = true;  // of the sampling; they change only the cost
   Weights weights;
   shower::UserSettings shower;
   analysis::Settings analysis;

@@ -327,6 +327,7 @@ std::vector<CardKey> card_keys() {
       number_key("fks.delta_final", FIELD(fks.delta_final), above(0, 2)),
 
       number_key("integration.accuracy", FIELD(accuracy), from(1e-6, 1)),
+      flag_key("integration.shortcuts", FIELD(shortcuts)),
 
       flag_key("weights.scales", FIELD(weights.scales)),
       {"weights.pdf_members", read_pdf_members, write_pdf_members},

@@ -28,11 +28,11 @@ matching::Setup setup_for(const Card& card, const pdf::Set& pdf,
   return matching::make_setup(request, collision, card.fks, card.matching);
 }
 
-sampling::Shape s_shape(const fks::BornClass& born_class) {
+sampling::Shape s_shape(const fks::BornClass& born_class, bool shortcuts) {
   const double born_cost = kPointCost + born_class.born->amplitude->operations();
   sampling::Shape shape{.dimensions = born_class.family->born_space.dimensions(),
                         .randoms = matching::kRandoms,
-                        .estimate_cost = born_cost,
+                        .estimate_cost = shortcuts ? born_cost : 0,
                         .plain_cost = born_cost + kHistoryCost};
   for (const fks::Sector& sector : born_class.sectors) {
     shape.fold_cost += kHistoryCost;
@@ -41,7 +41,7 @@ sampling::Shape s_shape(const fks::BornClass& born_class) {
     }
   }
   // A loop that costs less than the radiation needs no step of its own.
-  if (born_class.loops && born_class.loops->operations() > shape.fold_cost) {
+  if (shortcuts && born_class.loops && born_class.loops->operations() > shape.fold_cost) {
     shape.costly_cost = shape.plain_cost + born_class.loops->operations();
   }
   return shape;
@@ -76,7 +76,7 @@ Problem::Problem(const Card& run_card)
   for (const fks::BornClass& born : setup.plan.born_classes) {
     for (int c = 0; c < std::ssize(born.family->born_space.channels); ++c) {
       sources.push_back({&born, nullptr, c});
-      shapes.push_back(s_shape(born));
+      shapes.push_back(s_shape(born, card.shortcuts));
     }
   }
   for (const fks::RealClass& real : setup.plan.real_classes) {

@@ -7,10 +7,11 @@
 namespace mcdelta::sampling {
 namespace {
 
-constexpr std::array<Folding, 4> kLadder = {{{1, 1, 1}, {2, 2, 1}, {4, 2, 1}, {4, 4, 1}}};
+// The azimuth matters where a cut depends on it.
+constexpr std::array<Folding, 6> kLadder = {
+    {{1, 1, 1}, {2, 2, 1}, {4, 2, 1}, {4, 2, 2}, {4, 4, 2}, {4, 4, 4}}};
 
-// Folding stops once this share of the folded events is negative: removing the rest would save
-// little more than 1% of a simulation.
+// Removing this share of negative events would save little more than 1% of a simulation.
 constexpr double kNegligibleShare = 0.003;
 
 struct Signs {
@@ -21,14 +22,20 @@ struct Signs {
   }
 };
 
-double negative_share(const std::vector<Channel>& channels, const std::vector<double>& shares,
-                      Scheduler& scheduler) {
-  constexpr double kTrialsForAValue = 3;
+constexpr double kTrialsForAValue = 3;
+
+std::vector<Work> sample_for_signs(const std::vector<Channel>& channels,
+                                   const std::vector<double>& shares) {
   std::vector<Work> work;
   for (std::size_t c = 0; c < channels.size(); ++c) {
     work.push_back(work_for_values(channels[c], kTrialsForAValue,
                                    channels[c].has_folds() ? 8 + 1500 * shares[c] : 0));
   }
+  return work;
+}
+
+double negative_share(const std::vector<Channel>& channels, const std::vector<Work>& work,
+                      Scheduler& scheduler) {
   const auto signs = scheduler.sum_blocks<Signs>(work, [&](Block& block) {
     const Channel& channel = channels[block.channel];
     block.batch.run(channel, block.channel, block.trials,
@@ -50,14 +57,19 @@ double negative_share(const std::vector<Channel>& channels, const std::vector<do
 
 Folding choose_folding(std::vector<Channel>& channels, const std::vector<double>& shares,
                        Scheduler& scheduler) {
+  // Every step gets the same points, so that chance hardly enters their differences.
+  const std::vector<Work> work = sample_for_signs(channels, shares);
+  const Scheduler start = scheduler;
+  std::vector<double> negative;
   for (const Folding& folding : kLadder) {
     for (Channel& channel : channels) channel.folding = folding;
-    if (folding == kLadder.back() ||
-        negative_share(channels, shares, scheduler) < kNegligibleShare) {
-      return folding;
-    }
+    scheduler = start;
+    negative.push_back(negative_share(channels, work, scheduler));
+    if (negative.back() < kNegligibleShare) return folding;
   }
-  return kLadder.back();
+  const double enough = std::ranges::min(negative) + kNegligibleShare;
+  return kLadder[std::ranges::find_if(negative, [&](double share) { return share < enough; }) -
+                 negative.begin()];
 }
 
 }  // namespace mcdelta::sampling

@@ -7,7 +7,8 @@
 
 namespace mcdelta::sampling {
 
-// `shares` are the channels' rough shares of the integral. Leaves the choice in the channels.
+// `shares` are the channels' rough shares of the integral. The channels are left at the last
+// step that was tried.
 Folding choose_folding(std::vector<Channel>& channels, const std::vector<double>& shares,
                        Scheduler& scheduler);
 

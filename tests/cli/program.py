@@ -18,6 +18,8 @@ SHORT_RUN = [
     f"events={EVENTS}",
     "--set",
     "integration.accuracy=0.01",
+    "--set",
+    "matching.scheme=delta",
 ]
 
 Result = subprocess.CompletedProcess[str]
