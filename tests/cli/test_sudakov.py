@@ -39,7 +39,10 @@ def test_trial_showers_agree_with_quadrature_and_serve_a_run(finished_run: Path)
     assert str(Path("sudakov.txt").resolve()) in Path("run/card.toml").read_text()
     ours, built_in = summary_of(Path("run")), summary_of(finished_run)
     assert ours["cross_section_pb"] != built_in["cross_section_pb"]
-    assert abs(ours["cross_section_pb"] - built_in["cross_section_pb"]) < 5 * ours["cross_section_error_pb"]
+    assert (
+        abs(ours["cross_section_pb"] - built_in["cross_section_pb"])
+        < 5 * ours["cross_section_error_pb"]
+    )
 
 
 def test_trial_showers_do_not_depend_on_the_threads() -> None:

@@ -32,6 +32,11 @@ class Spectrum:
         ratio = self.values / below
         return Spectrum(self.edges, ratio, np.hypot(self.errors, ratio * other.errors) / abs(below))
 
+    def shape(self) -> "Spectrum":
+        """Without the error of the cross section, which is common to all bins."""
+        total = self.values.sum() or 1
+        return Spectrum(self.edges, self.values / total, self.errors / total)
+
     def pulls(self, other: "Spectrum") -> Array:
         errors = np.hypot(self.errors, other.errors)
         return (self.values - other.values) / np.where(errors > 0, errors, np.nan)
@@ -44,6 +49,10 @@ class Run:
         shower = folder / "shower.json"
         self.rejected: int = json.loads(shower.read_text())["rejected"] if shower.exists() else 0
         self._histograms = babyyoda.read(str(folder / "histograms.yoda"))
+
+    def names(self, level: str) -> list[str]:
+        paths = [path.split("/") for path in self._histograms]
+        return [path[2] for path in paths if len(path) == 3 and path[1] == level]
 
     def spectrum(self, name: str, level: str = "showered") -> Spectrum:
         bins = self._histograms[f"/{level}/{name}"].bins()
@@ -65,28 +74,8 @@ def add_run_arguments(parser: argparse.ArgumentParser, folder: str) -> None:
     )
 
 
-def generate(
-    name: str, card: str, keys: Mapping[str, Any], options: argparse.Namespace, *flags: str
-) -> Path:
-    """The run of examples/CARD.toml with these keys; one that is there already is used again."""
-    folder: Path = options.output / name
-    keys = {"events": options.events, "integration.accuracy": options.accuracy, **keys}
-    arguments = ["generate", str(ROOT / "examples" / f"{card}.toml")]
-    for key, value in keys.items():
-        arguments += ["--set", f"{key}={json.dumps(value)}"]
-    arguments += flags
-
-    stamp = folder / "arguments.json"
-    if not stamp.exists() or json.loads(stamp.read_text()) != arguments:
-        print(f"making {folder}", file=sys.stderr)
-        stamp.unlink(missing_ok=True)
-        command = [os.environ.get("MCDELTA", str(ROOT / "tools" / "run")), *arguments]
-        command += ["--output", str(folder), "--overwrite", "--quiet"]
-        command += ["--threads", str(options.threads)] if options.threads else []
-        if status := subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode:
-            sys.exit(status)
-        stamp.write_text(json.dumps(arguments))
-    return folder
+def markdown_row(*cells: str) -> str:
+    return "| " + " | ".join(cells) + " |"
 
 
 def mcdelta(options: argparse.Namespace, *arguments: str) -> None:
@@ -97,17 +86,18 @@ def mcdelta(options: argparse.Namespace, *arguments: str) -> None:
         sys.exit(status)
 
 
-def make_run(
+def generate(
     name: str,
     card: str,
     keys: Mapping[str, Any],
     options: argparse.Namespace,
-    before_shower: Callable[[Path], None] | None = None,
-) -> Run:
+    command: str = "generate",
+    finish: Callable[[Path], None] | None = None,
+) -> Path:
     """The run of examples/CARD.toml with these keys; one that is there already is used again."""
-    folder = options.output / name
+    folder: Path = options.output / name
     keys = {"events": options.events, "integration.accuracy": options.accuracy, **keys}
-    arguments = ["generate", str(ROOT / "examples" / f"{card}.toml")]
+    arguments = [command, str(ROOT / "examples" / f"{card}.toml")]
     for key, value in keys.items():
         arguments += ["--set", f"{key}={json.dumps(value)}"]
 
@@ -116,9 +106,25 @@ def make_run(
         print(f"making {folder}", file=sys.stderr)
         stamp.unlink(missing_ok=True)
         mcdelta(options, *arguments, "--output", str(folder))
+        if finish:
+            finish(folder)
+        stamp.write_text(json.dumps(arguments))
+    return folder
+
+
+def make_run(
+    name: str,
+    card: str,
+    keys: Mapping[str, Any],
+    options: argparse.Namespace,
+    before_shower: Callable[[Path], None] | None = None,
+) -> Run:
+    """The same, with histograms."""
+
+    def shower(folder: Path) -> None:
         if before_shower:
             before_shower(folder)
         if keys.get("matching.scheme") != "fixed-order":
             mcdelta(options, "shower", str(folder), "--hepmc", "none")
-        stamp.write_text(json.dumps(arguments))
-    return Run(folder)
+
+    return Run(generate(name, card, keys, options, finish=shower))

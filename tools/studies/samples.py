@@ -56,6 +56,7 @@ class Samples:
             keys = {
                 "seed": zlib.crc32(name.encode()),  # so that the runs are independent
                 "matching.scheme": scheme,
+                "weights.scales": False,
                 "matching.folding": [int(digit) for digit in folding],
                 f"histograms.{PT}.log_bins": [self.options.bins, *PROCESSES[card].pt_range],
                 **more,

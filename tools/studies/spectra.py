@@ -3,10 +3,12 @@
 import argparse
 import json
 import sys
+from functools import partial
+from pathlib import Path
 
 import numpy as np
 
-from studies.peer_scales import use_peer_scales
+from studies.peer_scales import peer_distribution, use_peer_scales
 from studies.runs import ROOT, Spectrum, add_run_arguments, make_run
 
 TOLERANCES = {"ee": 0.05, "tt": 0.10}
@@ -58,17 +60,19 @@ def print_table(ours: Spectrum, reference: Spectrum, words: list[str]) -> None:
 
 
 def compare(card: str, reference: dict[str, Spectrum], options: argparse.Namespace) -> list[str]:
-    keys: dict[str, object] = {"matching.scheme": "mcatnlo"}
+    keys: dict[str, object] = {"matching.scheme": "mcatnlo", "weights.scales": False}
     keys |= {f"histograms.{name}.edges": one.edges.tolist() for name, one in reference.items()}
     same_shower = options.reference_shower
     if same_shower:
         keys["shower.settings"] = REFERENCE_SHOWER
-    folder = (
-        card + "-reference-shower" * same_shower + "-reference-scales" * options.reference_scales
-    )
-    run = make_run(
-        folder, card, keys, options, use_peer_scales if options.reference_scales else None
-    )
+    folder = card + "-reference-shower" * same_shower
+    before_shower = None
+    if options.scales_of:
+        folder += "-reference-scales"
+        shares = peer_distribution(options.scales_of)
+        print(f"MG5_aMC starts {shares[-1]:.1%} of its S events at mu2, where D starts none")
+        before_shower = partial(use_peer_scales, shares=shares)
+    run = make_run(folder, card, keys, options, before_shower)
     print(f"{run.summary['process']}: {options.events} events, {run.rejected} rejected by Pythia")
     all_words = []
     for name, theirs in reference.items():
@@ -91,11 +95,14 @@ def main() -> int:
         help=f"shower with the reference's settings, and count the bins below {SOFT_PT} GeV",
     )
     parser.add_argument(
-        "--reference-scales",
-        action="store_true",
-        help="start the showers of S events where MG5_aMC does; docs/shower.md says why",
+        "--scales-of",
+        type=Path,
+        metavar="FILE",
+        help="start the showers of S events as in this events.lhe.gz of MG5_aMC; needs --only",
     )
     options = parser.parse_args()
+    if options.scales_of and not options.only:
+        parser.error("--scales-of needs --only, to name the file's process")
     words = []
     for card, reference in reference_spectra().items():
         if options.only in (None, card):

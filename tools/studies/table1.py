@@ -5,7 +5,7 @@ import json
 import math
 from typing import Any
 
-from studies.runs import add_run_arguments, generate
+from studies.runs import add_run_arguments, generate, markdown_row
 
 FOLDINGS = ([1, 1, 1], [2, 2, 1], [4, 4, 1])
 COLUMNS = [(scheme, folding) for scheme in ("mcatnlo", "delta") for folding in FOLDINGS]
@@ -25,10 +25,6 @@ def label(scheme: str, folding: list[int]) -> str:
     return ("Δ " if scheme == "delta" else "") + "".join(map(str, folding))
 
 
-def row(*cells: str) -> str:
-    return "| " + " | ".join(cells) + " |"
-
-
 def fraction_rows(card: str, summaries: list[Any]) -> list[str]:
     def per_cent(key: str) -> list[str]:
         return [f"{100 * summary[key]:.2f}" for summary in summaries]
@@ -38,16 +34,16 @@ def fraction_rows(card: str, summaries: list[Any]) -> list[str]:
         return f"**{100 * f:.2f}** ± {100 * math.sqrt(f * (1 - f) / summary['events']):.2f}"
 
     return [
-        row(f"`{card}`", "f", *map(with_error, summaries)),
-        row("", "of which S", *per_cent("negative_fraction_s")),
-        row("", "of which H", *per_cent("negative_fraction_h")),
-        row("", "c(f)", *(f"{summary['relative_cost']:.2f}" for summary in summaries)),
-        row("", "paper's f", *(f"{value:.1f}" for value in PAPER[card])),
+        markdown_row(f"`{card}`", "f", *map(with_error, summaries)),
+        markdown_row("", "of which S", *per_cent("negative_fraction_s")),
+        markdown_row("", "of which H", *per_cent("negative_fraction_h")),
+        markdown_row("", "c(f)", *(f"{summary['relative_cost']:.2f}" for summary in summaries)),
+        markdown_row("", "paper's f", *(f"{value:.1f}" for value in PAPER[card])),
     ]
 
 
 def cross_section_row(card: str, summaries: list[Any]) -> str:
-    return row(
+    return markdown_row(
         f"`{card}`",
         *(f"{s['cross_section_pb']:.5g} ± {s['cross_section_error_pb']:.2g}" for s in summaries),
     )
@@ -65,14 +61,15 @@ def main() -> None:
     for card, results in summaries.items():
         for seed, (scheme, folding) in enumerate(COLUMNS, 1):
             keys = {"seed": seed, "matching.scheme": scheme, "matching.folding": folding}
+            keys["weights.scales"] = False
             folder = generate(f"{card}-{scheme}-{''.join(map(str, folding))}", card, keys, options)
             results.append(json.loads((folder / "summary.json").read_text()))
 
     labels = [label(*column) for column in COLUMNS]
-    print(row("Card", "", *labels), "|---" * 8 + "|", sep="\n")
+    print(markdown_row("Card", "", *labels), "|---" * 8 + "|", sep="\n")
     for card, results in summaries.items():
         print(*fraction_rows(card, results), sep="\n")
-    print("", row("σ, pb", *labels), "|---" * 7 + "|", sep="\n")  # noqa: RUF001
+    print("", markdown_row("σ, pb", *labels), "|---" * 7 + "|", sep="\n")  # noqa: RUF001
     for card, results in summaries.items():
         print(cross_section_row(card, results))
 

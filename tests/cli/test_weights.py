@@ -1,0 +1,111 @@
+"""Uncertainty weights, from the card to the report."""
+
+import math
+import re
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyhepmc
+import pylhe
+
+from program import EXAMPLES, SHORT_RUN, event_text, mcdelta, summary_of
+
+# MG5_aMC 3.5.7, for mu_R = 1, 2, 1/2 with mu_F = 1, 2, 1/2 changing fastest; good to about 0.003.
+TOP_PAIR_RATIOS = [1, 0.9693, 1.0293, 0.9121, 0.8783, 0.9444, 1.0839, 1.0611, 1.1061]
+
+
+def weights_of(folder: Path) -> Any:
+    """A row for each event: its own weight, then the others."""
+    return np.array(
+        [
+            [event.splitlines()[1].split()[2], *re.findall(r'<wgt id="\d+">([^<]+)', event)]
+            for event in re.findall(r"<event.*?</event>", event_text(folder), re.S)
+        ],
+        float,
+    )
+
+
+def mean_ratio(weights: Any, column: int) -> tuple[float, float]:
+    ratio = weights[:, column].sum() / weights[:, 0].sum()
+    spread = (weights[:, column] - ratio * weights[:, 0]).std()
+    return ratio, spread / weights[:, 0].mean() / math.sqrt(len(weights))
+
+
+def write_toy_set(name: str, factors: list[float], knots: int = 40, alpha_s: float = 0.118) -> str:
+    """Each member is a factor times the first."""
+    Path(name).mkdir()
+    Path(name, f"{name}.info").write_text(
+        f"NumMembers: {len(factors)}\nErrorType: replicas\nAlphaS_Type: ode\nAlphaS_MZ: {alpha_s}\n"
+        "MZ: 91.188\nAlphaS_OrderQCD: 2\nFlavorScheme: fixed\nNumFlavors: 5\n"
+    )
+    xs, scales = np.geomspace(1e-7, 1, knots), np.geomspace(1.5, 2e4, 5)
+    for member, factor in enumerate(factors):
+        lines = ["Format: lhagrid1", "---", " ".join(map(str, xs)), " ".join(map(str, scales))]
+        lines.append("-2 -1 1 2 21")
+        for x in xs:
+            value = factor * x**-0.2 * (1 - x) ** 5
+            lines += [f"{value} {value} {value} {value} {8 * value}"] * len(scales)
+        Path(name, f"{name}_{member:04}.dat").write_text("\n".join([*lines, "---", ""]))
+    return f"./{name}"
+
+
+def test_the_scale_weights_of_top_pairs_are_those_of_the_reference() -> None:
+    keys = ["--set=events=3000", "--set=integration.accuracy=0.05"]
+    mcdelta("generate", EXAMPLES / "tt.toml", *keys, "--output", "run")
+    weights = weights_of(Path("run"))
+    np.testing.assert_allclose(weights[:, 1], weights[:, 0], rtol=1e-9)
+    for column, expected in enumerate(TOP_PAIR_RATIOS, 1):
+        ratio, error = mean_ratio(weights, column)
+        assert abs(ratio - expected) < 3 * math.hypot(error, 0.003)
+
+
+def test_weights_change_no_event(finished_run: Path) -> None:
+    mcdelta("generate", *SHORT_RUN, "--set=weights.scales=false", "--output", "run")
+    without = re.sub(r"<rwgt>.*?</rwgt>\n", "", event_text(finished_run), flags=re.S)
+    assert event_text(Path("run")).split("</init>")[1] == without.split("</init>")[1]
+
+
+def test_pdf_weights_follow_the_members_and_other_sets() -> None:
+    own = write_toy_set("Own", [1, 1.1, 0.8])
+    other = write_toy_set("Other", [1, 1.2], knots=55, alpha_s=0.2)
+    keys = [f"collider.pdf={own}", "weights.pdf_members=true", f'weights.pdf_sets=["{other}/1"]']
+    mcdelta("generate", *SHORT_RUN, *(f"--set={key}" for key in keys), "--output", "run")
+    weights = weights_of(Path("run"))
+    assert weights.shape[1] == 1 + 9 + 3 + 1
+    np.testing.assert_allclose(weights[:, 10:13], weights[:, :1] * [1, 1.21, 0.64], rtol=1e-7)
+
+    mcdelta("integrate", *SHORT_RUN, f"--set=collider.pdf={other}/1", "--output", "other")
+    runs = [summary_of(Path(folder)) for folder in ("run", "other")]
+    expected = runs[1]["cross_section_pb"] / runs[0]["cross_section_pb"]
+    errors = [expected * run["cross_section_error_pb"] / run["cross_section_pb"] for run in runs]
+    ratio, error = mean_ratio(weights, 13)
+    assert abs(ratio - expected) < 3 * math.hypot(error, *errors)
+
+    mcdelta("shower", "run", "--events", "100")
+    with pyhepmc.open("run/events.hepmc.gz") as file:
+        event = file.read()
+    assert event.weight_names[2] == "MUR=1.0_MUF=2.0_PDF=Own/0"
+    np.testing.assert_allclose(event.weights, weights[0], rtol=1e-6)
+    page = Path(mcdelta("report", "run").stdout.split()[-1]).read_text()
+    assert "<title>scale_variation</title>" in page
+    assert "<title>Own</title>" in page
+
+
+def test_pylhe_reads_the_weights(finished_run: Path) -> None:
+    event = next(iter(pylhe.LHEFile.fromfile(finished_run / "events.lhe.gz").events))
+    assert list(event.weights) == [str(number) for number in range(1001, 1010)]
+
+
+def test_members_that_are_not_there_are_refused() -> None:
+    message = mcdelta("generate", *SHORT_RUN, "--set=weights.pdf_members=true", status=2).stderr
+    assert "LHAPDF_DATA_PATH" in message
+
+
+def test_one_scale_for_an_event_leaves_the_cross_section(finished_run: Path) -> None:
+    mcdelta("generate", *SHORT_RUN, "--set=matching.dipole_scales=false", "--output", "run")
+    assert "scalup_" not in event_text(Path("run"))
+    assert "setProductionScalesFromLHEF = off" in Path("run/pythia.cmnd").read_text()
+    one, many = summary_of(Path("run")), summary_of(finished_run)
+    error = math.hypot(one["cross_section_error_pb"], many["cross_section_error_pb"])
+    assert abs(one["cross_section_pb"] - many["cross_section_pb"]) < 3 * error

@@ -1,0 +1,103 @@
+"""Long checks of the generator against itself. Each prints Markdown."""
+
+import argparse
+import itertools
+import json
+import math
+import sys
+from typing import Any
+
+import numpy as np
+
+from studies.runs import Run, Spectrum, add_run_arguments, generate, make_run, markdown_row
+from studies.samples import PROCESSES, PT
+
+MOST_STANDARD_ERRORS = 3
+# A bin with a larger relative error in either run has too few events for a Gaussian pull.
+LARGEST_RELATIVE_ERROR = 0.2
+TAIL_BINS = 3
+
+
+def pulls(card: str, options: argparse.Namespace) -> bool:
+    """The cross sections of many seeds must scatter as their errors say."""
+    summaries = []
+    for seed in range(1, options.seeds + 1):
+        folder = generate(f"{card}-seed{seed}", card, {"seed": seed}, options, "integrate")
+        summaries.append(json.loads((folder / "summary.json").read_text()))
+    values = np.array([summary["cross_section_pb"] for summary in summaries])
+    errors = np.array([summary["cross_section_error_pb"] for summary in summaries])
+    width = math.sqrt(np.sum(((values - values.mean()) / errors) ** 2) / (len(values) - 1))
+    width_error = 1 / math.sqrt(2 * (len(values) - 1))
+    mean = f"{values.mean():.5g} ± {values.std(ddof=1) / math.sqrt(len(values)):.2g} pb"
+    print(markdown_row(f"`{card}`", mean, f"width of the pulls {width:.2f} ± {width_error:.2f}"))
+    return abs(width - 1) < MOST_STANDARD_ERRORS * width_error
+
+
+def shortcuts(card: str, options: argparse.Namespace) -> bool:
+    """All Les Houches histograms of the card must agree with those of plain sampling."""
+    keys: dict[str, Any] = {"weights.scales": False, "shower.settings": ["PartonLevel:all = off"]}
+    fast = make_run(f"{card}-shortcuts", card, keys, options)
+    keys |= {"integration.shortcuts": False, "matching.folding": [1, 1, 1], "seed": 2}
+    keys["events"] = options.plain_events or options.events
+    plain = make_run(f"{card}-plain", card, keys, options)
+    everywhere: list[float] = []
+    tails: list[float] = []
+    for name in fast.names("les_houches"):
+        ours, other = (run.spectrum(name, "les_houches").shape() for run in (fast, plain))
+        found = ours.pulls(other)[is_measured(ours) & is_measured(other)]
+        everywhere.extend(found)
+        tails.extend(found[-TAIL_BINS:])
+    print(markdown_row(f"`{card}`", *map(chi_squared_text, (everywhere, tails))))
+    return all(is_likely(found) for found in (everywhere, tails))
+
+
+def is_measured(spectrum: Spectrum) -> Any:
+    return (spectrum.errors > 0) & (spectrum.errors < LARGEST_RELATIVE_ERROR * abs(spectrum.values))
+
+
+def chi_squared_text(found: list[float]) -> str:
+    largest = max(map(abs, found))
+    return f"χ² = {np.sum(np.square(found)):.0f} in {len(found)} bins, largest pull {largest:.1f}"
+
+
+def is_likely(found: list[float]) -> bool:
+    excess = float(np.sum(np.square(found))) - len(found)
+    return excess < MOST_STANDARD_ERRORS * math.sqrt(2 * len(found))
+
+
+def schemes(card: str, options: argparse.Namespace) -> bool:
+    """The showered p_T of the Born system in each scheme, over that of plain MC@NLO."""
+    low, high = PROCESSES[card].pt_range
+    edges = [0, *(float(f"{edge:.2g}") for edge in np.geomspace(8 * low, high, 6))]
+    spectra = {}
+    for seed, scheme in enumerate(("mcatnlo", "delta", "macnlops", "fixed-order"), 1):
+        keys = {"matching.scheme": scheme, "seed": seed, f"histograms.{PT}.edges": edges}
+        keys["weights.scales"] = False
+        run: Run = make_run(f"{card}-{scheme}", card, keys, options)
+        spectra[scheme] = run.spectrum(PT, "fixed_order" if scheme == "fixed-order" else "showered")
+    below = spectra.pop("mcatnlo")
+    bins = [f"{a:g} to {b:g}" for a, b in itertools.pairwise(edges)]
+    print(markdown_row(f"`{card}`, GeV", *bins), "|---" * (len(bins) + 1) + "|", sep="\n")
+    for scheme, spectrum in spectra.items():
+        ratio = spectrum.over(below)
+        cells = (f"{r:.2f} ± {e:.2f}" for r, e in zip(ratio.values, ratio.errors, strict=True))
+        print(markdown_row(f"`{scheme}`", *cells))
+    print(flush=True)
+    return True
+
+
+def main() -> int:
+    checks = {check.__name__: check for check in (pulls, shortcuts, schemes)}
+    parser = argparse.ArgumentParser(prog="tools/validate", description=__doc__)
+    parser.add_argument("check", choices=list(checks))
+    parser.add_argument("cards", nargs="+", choices=list(PROCESSES))
+    add_run_arguments(parser, "runs/validation")
+    parser.add_argument("--seeds", type=int, default=50, help="for pulls (%(default)s)")
+    parser.add_argument("--plain-events", type=int, help="of the run without shortcuts")
+    options = parser.parse_args()
+    passed = [checks[options.check](card, options) for card in options.cards]
+    return 0 if all(passed) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
