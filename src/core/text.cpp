@@ -3,13 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstdio>
-#include <memory>
-#include <system_error>
 
-#include "core/error.hpp"
+#include "core/text_file.hpp"
 
 namespace mcdelta {
 namespace {
@@ -102,19 +97,8 @@ std::string listed(const std::vector<std::string>& items, std::string_view conju
 }
 
 std::string read_file(const std::filesystem::path& path, std::string_view what) {
-  const auto close = [](std::FILE* file) { std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
-  std::string text;
-  std::array<char, 1 << 16> buffer;
-  while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0) {
-    text.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file.get()));
-  }
-  if (!file || std::ferror(file.get()) != 0) {
-    const std::string cause = std::generic_category().message(errno);
-    throw InputError(path.string(),
-                     fmt::format("cannot read the {} ({}). Check the path.", what, cause));
-  }
-  return text;
+  constexpr std::size_t kMostMebibytes = 1024;
+  return read_bytes(path, what, kMostMebibytes);
 }
 
 }  // namespace mcdelta

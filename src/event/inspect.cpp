@@ -36,20 +36,25 @@ struct Tally {
 };
 
 // By the accord (hep-ph/0109068), the mean weight is the cross section for IDWTUP = +-1 and +-4.
-// For +-2 and +-3 the weights have no unit, and only <init> has it.
-void add_cross_section(const Tally& tally, Inspection& inspection) {
+// For +-2 and +-3 the weights have no unit, and only <init> has it. Sherpa's mean is over its
+// trials whatever IDWTUP is, and its <init> may hold 1 +- 1.
+void add_cross_section(const Tally& tally, const Normalisation& normalisation,
+                       Inspection& inspection) {
   const int strategy = std::abs(inspection.run.weight_strategy);
-  if (strategy != 1 && strategy != 4) return;
-  const auto count = static_cast<long double>(tally.events);
+  const bool has_trials = normalisation.trials > 0;
+  if (normalisation.grouped) return;
+  if (strategy != 1 && strategy != 4 && !has_trials && !normalisation.summed) return;
+  const auto count = static_cast<long double>(has_trials ? normalisation.trials : tally.events);
   const long double mean = tally.sum / count;
-  inspection.cross_section = static_cast<double>(mean);
-  if (tally.events < 2) return;
+  const double factor = normalisation.summed ? static_cast<double>(count) : 1.0;
+  inspection.cross_section = factor * static_cast<double>(mean);
+  if (count < 2) return;
   const auto variance =
       static_cast<double>((tally.sum_of_squares / count - mean * mean) / (count - 1));
   // Equal weights leave only rounding.
   const bool spread =
       variance * static_cast<double>(count) > 1e-12 * static_cast<double>(mean * mean);
-  inspection.cross_section_error = spread ? std::sqrt(variance) : 0.0;
+  inspection.cross_section_error = spread ? factor * std::sqrt(variance) : 0.0;
 }
 
 void add_costs(const Tally& tally, Inspection& inspection) {
@@ -82,7 +87,7 @@ Inspection inspect(const std::filesystem::path& path) {
     inspection.header_error = std::hypot(inspection.header_error, process.error);
   }
   if (tally.events > 0) {
-    add_cross_section(tally, inspection);
+    add_cross_section(tally, reader.normalisation(), inspection);
     add_costs(tally, inspection);
   }
   return inspection;

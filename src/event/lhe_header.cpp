@@ -54,7 +54,36 @@ std::vector<WeightGroup> read_weight_groups(const pugi::xml_node& definitions) {
   return groups;
 }
 
+// The first word after the mark; empty if the mark is absent.
+std::string word_after(std::string_view text, std::string_view mark) {
+  const std::size_t start = text.find(mark);
+  if (start == std::string_view::npos) return "";
+  text.remove_prefix(start + mark.size());
+  return std::string(take_word(text));
+}
+
+// POWHEG and Sherpa name themselves in a comment, and MG5_aMC at NLO by its cards.
+void recognise_generator(std::string_view text, RunInfo& run) {
+  if (const std::string version = word_after(text, "created by SHERPA"); !version.empty()) {
+    run.generator = "Sherpa";
+    run.version = version;
+  } else if (const std::string name = word_after(text, "file generated with");
+             name.starts_with("POWHEG")) {
+    run.generator = name;
+  } else if (text.find("<MGRunCard>") != std::string_view::npos) {
+    run.generator = "MadGraph5_aMC@NLO";
+  }
+}
+
 }  // namespace
+
+bool declares_summed_weights(std::string_view text) {
+  const std::size_t name = text.find("event_norm", text.find("<MGRunCard>"));
+  if (name == std::string_view::npos) return false;
+  const std::size_t start = text.rfind('\n', name) + 1;
+  const auto words = split(text.substr(start, name - start), " \t='\"");
+  return words.size() == 1 && lower_case(words[0]) == "sum";
+}
 
 bool opens(std::string_view line, std::string_view element) {
   if (!line.starts_with('<') || !line.substr(1).starts_with(element)) return false;
@@ -71,6 +100,7 @@ void read_header(std::string_view text, RunInfo& run) {
   const pugi::xml_node generator = find_element(text, "generator", document);
   run.generator = generator.attribute("name").value();
   run.version = generator.attribute("version").value();
+  if (run.generator.empty()) recognise_generator(text, run);
 
   run.weight_groups = read_weight_groups(find_element(text, "initrwgt", document));
 }

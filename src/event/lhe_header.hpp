@@ -11,6 +11,9 @@ namespace mcdelta::event {
 // Sets the card, the generator, its version and the weight groups, as far as the text has them.
 void read_header(std::string_view text, RunInfo& run);
 
+// Whether the header has a run card of MG5_aMC by which the weights add up to the cross section.
+bool declares_summed_weights(std::string_view text);
+
 // Whether the line starts with this element's opening tag.
 bool opens(std::string_view line, std::string_view element);
 

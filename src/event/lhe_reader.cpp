@@ -7,6 +7,7 @@
 #include <string>
 
 #include "core/error.hpp"
+#include "core/numbers.hpp"
 #include "core/text.hpp"
 #include "event/lhe_header.hpp"
 #include "event/line_reader.hpp"
@@ -15,6 +16,9 @@ namespace mcdelta::event {
 namespace {
 
 constexpr auto kNone = std::string_view::npos;
+constexpr std::size_t kMostHeaderMebibytes = 64;
+constexpr std::size_t kMostEventMebibytes = 16;
+constexpr int kMostListed = 100'000;  // particles of an event, or processes of a run
 
 // Calls visit(name, value) for each attribute of the tag that the text starts with.
 template <class Visit>
@@ -30,14 +34,6 @@ void for_each_attribute(std::string_view text, const Visit& visit) {
   }
 }
 
-// Fortran may write 1.5D+02.
-std::optional<double> parse_real(std::string_view word) {
-  if (const auto value = parse_number<double>(word)) return value;
-  std::string copy = lower_case(word);
-  std::ranges::replace(copy, 'd', 'e');
-  return parse_number<double>(copy);
-}
-
 }  // namespace
 
 class LheReader::Parser {
@@ -46,19 +42,22 @@ class LheReader::Parser {
     std::string opening = read_up_to_init();
     read_init();
     for (auto line = next_line(); line.find("</init>") == kNone; line = next_line()) {
-      opening.append(line).append("\n");
+      append_line(opening, line, kMostHeaderMebibytes, "the header");
     }
     read_header(opening, run_);
+    normalisation_.summed = declares_summed_weights(opening);
   }
 
   const RunInfo& run() const { return run_; }
   std::uint64_t events() const { return events_; }
+  const Normalisation& normalisation() const { return normalisation_; }
 
   bool read(Event& event) {
     if (ended_) return false;
     std::string_view line = next_line();
     for (; !opens(line, "event"); line = next_line()) {
       if (line.starts_with("</event>")) refuse("an event ends that has not begun");
+      if (opens(line, "eventgroup")) normalisation_.grouped = true;
       if (!line.starts_with("</LesHouchesEvents")) continue;
       finish();
       return false;
@@ -78,6 +77,18 @@ class LheReader::Parser {
                                         : fmt::format("after {} events", events_);
     throw InputError(lines_.place(),
                      fmt::format("{}, {}. Copy or generate the file again.", where, problem));
+  }
+
+  void append_line(std::string& text, std::string_view line, std::size_t most_mebibytes,
+                   std::string_view what) const {
+    text.append(line).append("\n");
+    if (text.size() <= most_mebibytes * kMebibyte) return;
+    refuse(fmt::format("{} is larger than the limit of {} MiB", what, most_mebibytes));
+  }
+
+  void check_count(int count, std::string_view what) const {
+    if (count >= 0 && count <= kMostListed) return;
+    refuse(fmt::format("the number of {} is {}, and not from 0 to {}", what, count, kMostListed));
   }
 
   std::string_view next_line() {
@@ -130,7 +141,7 @@ class LheReader::Parser {
     while (const auto line = lines_.next()) {
       if (opens(trimmed(*line), "init")) return text;
       if (trimmed(*line) == "</event>") break;
-      text.append(*line).append("\n");
+      append_line(text, *line, kMostHeaderMebibytes, "the header");
     }
     refuse("there is no <init> block");
   }
@@ -140,6 +151,7 @@ class LheReader::Parser {
     int count = 0;
     read_numbers(run_.beams[0], run_.beams[1], run_.energies[0], run_.energies[1], groups[0],
                  groups[1], run_.pdf_ids[0], run_.pdf_ids[1], run_.weight_strategy, count);
+    check_count(count, "processes");
     for (int& id : run_.pdf_ids) id = std::max(id, 0);
     for (int i = 0; i < count; ++i) {
       ProcessInfo& process = run_.processes.emplace_back();
@@ -147,11 +159,13 @@ class LheReader::Parser {
     }
   }
 
-  void read_attributes(std::string_view tag, Event& event) const {
+  void read_attributes(std::string_view tag, Event& event) {
     event.kind = Kind::unknown;
     event.born_light_partons = 0;
     for_each_attribute(tag, [&](std::string_view name, std::string_view value) {
       if (name == "npNLO") event.born_light_partons = integer(value);
+      if (name == "trials")
+        normalisation_.trials += std::llround(std::clamp(real(value), 0.0, 1e12));
       if (name == "kind" && value == "S") event.kind = Kind::s;
       if (name == "kind" && value == "H") event.kind = Kind::h;
     });
@@ -161,7 +175,7 @@ class LheReader::Parser {
     int count = 0;
     read_numbers(count, event.process_id, event.weight, event.scalup, event.alpha_qed,
                  event.alpha_s);
-    if (count < 0) refuse("the number of particles is negative");
+    check_count(count, "particles");
     event.particles.clear();
     for (int i = 0; i < count; ++i) {
       Particle& particle = event.particles.emplace_back();
@@ -179,7 +193,7 @@ class LheReader::Parser {
       if (line.starts_with('#')) {
         read_comment(line, event);
       } else {
-        additions_.append(line).append(" ");
+        append_line(additions_, line, kMostEventMebibytes, "the text after the particles");
       }
       if (line.ends_with("</event>")) break;
     }
@@ -187,10 +201,10 @@ class LheReader::Parser {
     event.dipole_scales.clear();
     event.weights.clear();
     const std::string_view text = additions_;
-    for (std::size_t at = text.find('<'); at != kNone; at = text.find('<', at + 1)) {
+    for (std::size_t at = text.find('<'); at != kNone; at = text.find('<', text.find('>', at))) {
       const std::string_view tag = text.substr(at);
       if (opens(tag, "scales")) read_scales(tag, event);
-      if (opens(tag, "wgt")) read_weight(tag, event);
+      if (opens(tag, "wgt") || opens(tag, "weights")) read_weights(tag, event);
     }
   }
 
@@ -216,11 +230,16 @@ class LheReader::Parser {
     });
   }
 
-  // A variation that is not finite is no reason to refuse another generator's file.
-  static void read_weight(std::string_view tag, Event& event) {
-    const std::string_view content = tag.substr(tag.find('>') + 1);
-    event.weights.push_back(
-        parse_real(trimmed(content.substr(0, content.find('<')))).value_or(NAN));
+  // <wgt> has one weight, and POWHEG's <weights> all of them. A variation that is not finite is no
+  // reason to refuse another generator's file.
+  static void read_weights(std::string_view tag, Event& event) {
+    std::string_view content = tag.substr(tag.find('>') + 1);
+    content = content.substr(0, content.find('<'));
+    if (opens(tag, "wgt"))
+      return event.weights.push_back(parse_real(trimmed(content)).value_or(NAN));
+    for (auto word = take_word(content); !word.empty(); word = take_word(content)) {
+      event.weights.push_back(parse_real(word).value_or(NAN));
+    }
   }
 
   // Reading to the end also checks the last gzip member against its checksum.
@@ -236,6 +255,7 @@ class LheReader::Parser {
 
   LineReader lines_;
   RunInfo run_;
+  Normalisation normalisation_;
   std::string additions_;
   std::uint64_t events_ = 0;
   bool in_event_ = false;
@@ -250,5 +270,6 @@ LheReader::~LheReader() = default;
 const RunInfo& LheReader::run_info() const { return parser_->run(); }
 bool LheReader::read(Event& event) { return parser_->read(event); }
 std::uint64_t LheReader::events_read() const { return parser_->events(); }
+const Normalisation& LheReader::normalisation() const { return parser_->normalisation(); }
 
 }  // namespace mcdelta::event

@@ -11,6 +11,13 @@
 
 namespace mcdelta::event {
 
+// What a file says about its weights beside IDWTUP, as far as it has been read.
+struct Normalisation {
+  bool summed = false;       // they add up to the cross section: MG5_aMC's event_norm = sum
+  bool grouped = false;      // events stand in <eventgroup>s, and are not independent
+  std::uint64_t trials = 0;  // Sherpa's count of attempts, over which the mean is to be taken
+};
+
 class LheReader {
  public:
   explicit LheReader(const std::filesystem::path& path);
@@ -23,6 +30,7 @@ class LheReader {
   // Overwrites `event`, reusing its memory. False once the file has ended as it should.
   bool read(Event& event);
   std::uint64_t events_read() const;
+  const Normalisation& normalisation() const;
 
  private:
   class Parser;

@@ -13,7 +13,7 @@ namespace mcdelta::event {
 namespace {
 
 constexpr unsigned kChunk = 1 << 18;
-constexpr std::size_t kLongestLine = 1 << 24;
+constexpr std::size_t kLongestLine = 16 * kMebibyte;
 
 [[noreturn]] void refuse_unreadable(const std::string& name) {
   const std::string cause = std::generic_category().message(errno);
@@ -29,8 +29,8 @@ LineReader::LineReader(const std::filesystem::path& path)
 }
 
 std::optional<std::string_view> LineReader::next() {
-  std::size_t end = buffer_.find('\n', position_);
-  while (end == std::string::npos && refill()) end = buffer_.find('\n');
+  std::size_t end = buffer_.find(line_end_, position_);
+  while (end == std::string::npos && refill()) end = buffer_.find(line_end_);
   if (position_ >= buffer_.size()) return std::nullopt;
   end = std::min(end, buffer_.size());
   std::string_view line = std::string_view(buffer_).substr(position_, end - position_);
@@ -48,7 +48,11 @@ bool LineReader::refill() {
   buffer_.erase(0, position_);
   position_ = 0;
   const std::size_t kept = buffer_.size();
-  if (kept > kLongestLine) throw InputError(place(), "this is not a text file. Check the path.");
+  if (kept > kLongestLine) {
+    throw InputError(place(), fmt::format("a line is longer than the limit of {} MiB, so this is "
+                                          "hardly a text file. Check the path.",
+                                          kLongestLine / kMebibyte));
+  }
   buffer_.resize(kept + kChunk);
   const int count = gzread(file_.get(), buffer_.data() + kept, kChunk);
   int status = Z_OK;
@@ -59,7 +63,24 @@ bool LineReader::refill() {
                                           status == Z_BUF_ERROR ? "end too early" : "are damaged"));
   }
   buffer_.resize(kept + count);
+  decode_from(kept);
   return count > 0;
+}
+
+void LineReader::decode_from(std::size_t start) {
+  const bool first = !encoding_;
+  if (first) {
+    encoding_ = encoding_of(buffer_);
+    buffer_.erase(0, encoding_->mark);
+  }
+  if (encoding_->unit > 1) {
+    undecoded_.append(buffer_, start);
+    buffer_.resize(start);
+    undecoded_.erase(0, append_wide_text(buffer_, undecoded_, *encoding_));
+  }
+  if (first && buffer_.find('\n') == std::string::npos && buffer_.find('\r') < buffer_.size() - 1) {
+    line_end_ = '\r';
+  }
 }
 
 }  // namespace mcdelta::event

@@ -1,4 +1,5 @@
-// The lines of a text file, plain or gzipped, in constant memory.
+// The lines of a text file, plain or gzipped and in any encoding of core/text_file.hpp, in constant
+// memory.
 #pragma once
 
 #include <cstdint>
@@ -7,6 +8,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+
+#include "core/text_file.hpp"
 
 struct gzFile_s;
 
@@ -25,9 +28,13 @@ class LineReader {
 
  private:
   bool refill();
+  void decode_from(std::size_t start);
 
   std::string name_;
   std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> file_;
+  std::optional<Encoding> encoding_;  // known after the first read
+  char line_end_ = '\n';
+  std::string undecoded_;  // the start of a character that the last read cut
   std::string buffer_;
   std::size_t position_ = 0;
   std::uint64_t line_ = 0;

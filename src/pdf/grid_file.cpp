@@ -8,12 +8,16 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/numbers.hpp"
 #include "core/text.hpp"
+#include "core/text_file.hpp"
 
 namespace mcdelta::pdf {
 namespace {
 
 constexpr std::string_view kSeparator = "---";
+constexpr std::size_t kMostGridMebibytes = 256;
+constexpr std::size_t kMostKnots = 10'000;
 
 struct Subgrid {
   std::vector<double> x;
@@ -42,7 +46,7 @@ class Lines {
 
   void append_numbers(std::string_view line, std::vector<double>& numbers) const {
     for (auto word = take_word(line); !word.empty(); word = take_word(line)) {
-      const auto value = parse_number<double>(word);
+      const auto value = parse_real(word);
       if (!value || !std::isfinite(*value)) {
         refuse(fmt::format("\"{:.30}\" is not a finite number", word));
       }
@@ -53,6 +57,9 @@ class Lines {
   std::vector<double> next_knots(std::string_view variable, std::size_t fewest) {
     std::vector<double> knots;
     append_numbers(next(), knots);
+    if (knots.size() > kMostKnots) {
+      refuse(fmt::format("there are more than the limit of {} knots in {}", kMostKnots, variable));
+    }
     if (knots.size() < fewest || !(knots.front() > 0) ||
         std::ranges::adjacent_find(knots, std::greater_equal()) != knots.end()) {
       refuse(fmt::format("expected {} or more positive knots in {} that rise", fewest, variable));
@@ -134,7 +141,7 @@ void apply_options(const Metadata& metadata, const std::array<bool, kPartons>& p
 }  // namespace
 
 Grid read_grid(const std::filesystem::path& path, Metadata& metadata) {
-  const std::string text = read_file(path, "PDF grid");
+  const std::string text = read_text(path, "PDF grid", kMostGridMebibytes);
   Lines lines(text, path.string());
   std::string header;
   for (auto line = lines.next(); line != kSeparator; line = lines.next()) {

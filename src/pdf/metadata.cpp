@@ -6,8 +6,10 @@
 #include <cmath>
 
 #include "core/error.hpp"
+#include "core/numbers.hpp"
 #include "core/real.hpp"
 #include "core/text.hpp"
+#include "core/unicode.hpp"
 
 namespace mcdelta::pdf {
 namespace {
@@ -94,12 +96,13 @@ model::RunningCoupling read_expansion(const Metadata& metadata) {
 void Metadata::add(std::string_view text, const std::string& source) {
   if (first_source_.empty()) first_source_ = source;
   Entry* last = nullptr;
-  for (std::string_view line : split(text, "\n")) {
+  const std::string plain = plain_typography(text);
+  for (std::string_view line : split(plain, "\n")) {
     if (line.starts_with('#') || line == "---") continue;
-    line = line.substr(0, line.find(" #"));
+    line = line.substr(0, std::min(line.find(" #"), line.find("\t#")));
     const std::size_t colon = line.find(':');
     if (const auto key = trimmed(line.substr(0, colon)); colon < line.size() && is_key(key)) {
-      last = &entries_[std::string(key)];
+      last = &entries_[lower_case(key)];
       *last = {std::string(line.substr(colon + 1)), source};
     } else if (last != nullptr) {
       // A list goes on, in brackets or as lines of "- value".
@@ -108,19 +111,21 @@ void Metadata::add(std::string_view text, const std::string& source) {
   }
 }
 
+bool Metadata::has(std::string_view key) const { return entries_.contains(lower_case(key)); }
+
 std::string Metadata::word(std::string_view key, std::string_view fallback) const {
-  const auto entry = entries_.find(key);
+  const auto entry = entries_.find(lower_case(key));
   if (entry == entries_.end()) return std::string(fallback);
   const auto pieces = split(entry->second.value, "\"'");
   return lower_case(pieces.empty() ? fallback : pieces.front());
 }
 
 std::vector<double> Metadata::numbers(std::string_view key) const {
-  const auto entry = entries_.find(key);
+  const auto entry = entries_.find(lower_case(key));
   if (entry == entries_.end()) refuse(key, "is missing");
   std::vector<double> values;
   for (const std::string_view piece : split(entry->second.value, "[], \t\"'")) {
-    const auto value = parse_number<double>(piece);
+    const auto value = parse_real(piece);
     if (!value || !std::isfinite(*value)) {
       refuse(key, fmt::format("has \"{}\" where a number belongs", piece));
     }
@@ -130,7 +135,11 @@ std::vector<double> Metadata::numbers(std::string_view key) const {
   return values;
 }
 
-double Metadata::number(std::string_view key) const { return numbers(key).front(); }
+double Metadata::number(std::string_view key) const {
+  const std::vector<double> values = numbers(key);
+  if (values.size() > 1) refuse(key, "must be one number, with a point before its decimals");
+  return values.front();
+}
 
 double Metadata::number(std::string_view key, double fallback) const {
   return word(key, "").empty() ? fallback : number(key);
@@ -143,7 +152,7 @@ int Metadata::integer(std::string_view key, int fallback) const {
 }
 
 void Metadata::refuse(std::string_view key, std::string_view problem) const {
-  const auto entry = entries_.find(key);
+  const auto entry = entries_.find(lower_case(key));
   throw InputError(
       entry == entries_.end() ? first_source_ : entry->second.source,
       fmt::format("the entry {} {}. Correct it, or choose another set.", key, problem));

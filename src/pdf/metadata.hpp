@@ -1,5 +1,6 @@
 // The "Key: value" entries of a set's .info file and of a member's header. They are a flat subset
-// of YAML, which published sets do not always keep to, so the reading is lenient.
+// of YAML, which published sets do not always keep to, so the reading is lenient, and takes keys
+// in any letter case.
 #pragma once
 
 #include <map>
@@ -16,7 +17,7 @@ class Metadata {
   // Entries replace earlier ones of the same key. `source` names the text in messages.
   void add(std::string_view text, const std::string& source);
 
-  bool has(std::string_view key) const { return entries_.contains(key); }
+  bool has(std::string_view key) const;
 
   // In lower case.
   std::string word(std::string_view key, std::string_view fallback) const;

@@ -4,10 +4,12 @@
 
 #include <array>
 #include <cstdlib>
+#include <set>
 #include <vector>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "core/text_file.hpp"
 #include "pdf/config.hpp"
 
 namespace mcdelta::pdf {
@@ -31,6 +33,8 @@ AlphaS_Type: ode
 AlphaS_MZ: 0.119
 AlphaS_OrderQCD: 2
 )"}});
+
+constexpr std::size_t kMostInfoMebibytes = 16;
 
 struct Request {
   std::string set;  // a name or a path
@@ -77,8 +81,9 @@ fs::path info_file(const fs::path& folder, const std::string& name) {
 Location in_folder(const fs::path& folder, const std::string& name, int member) {
   Location location{.name = name, .member = member, .folder = folder, .file = {}, .metadata = {}};
   const fs::path info = info_file(folder, name);
-  location.metadata.add(read_file(info, "set's .info file, which gives its alpha_s"),
-                        info.string());
+  location.metadata.add(
+      read_text(info, "set's .info file, which gives its alpha_s", kMostInfoMebibytes),
+      info.string());
   return location;
 }
 
@@ -140,10 +145,14 @@ Location from_path(const Request& request) {
                                request.set, member));
 }
 
-[[noreturn]] void refuse_unknown(const std::string& name) {
+std::vector<std::string> built_in_names() {
   std::vector<std::string> names;
   for (const BuiltIn& set : kBuiltIn) names.emplace_back(set.name);
-  const std::string built_in_names = listed(names, "and");
+  return names;
+}
+
+std::vector<std::string> known_names() {
+  std::vector<std::string> names = built_in_names();
   for (const fs::path& folder : search_folders()) {
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
@@ -151,11 +160,23 @@ Location from_path(const Request& request) {
       if (is_there(info_file(entry.path(), set))) names.push_back(set);
     }
   }
+  return names;
+}
+
+// The one known set that has this name in another letter case.
+std::string respelt(const std::string& name) {
+  const std::vector<std::string> names = known_names();
+  std::set<std::string> matches;
+  for (const std::string& known : names) {
+    if (known != name && lower_case(known) == lower_case(name)) matches.insert(known);
+  }
+  if (matches.size() == 1) return *matches.begin();
   const auto nearest = nearest_name(name, names);
   throw InputError(fmt::format(
       "the PDF set \"{}\" was not found. {}Add the folder that holds it to LHAPDF_DATA_PATH, or "
       "give its path. Built in: {}.",
-      name, nearest ? fmt::format("Did you mean \"{}\"? ", *nearest) : "", built_in_names));
+      name, nearest ? fmt::format("Did you mean \"{}\"? ", *nearest) : "",
+      listed(built_in_names(), "and")));
 }
 
 }  // namespace
@@ -171,8 +192,22 @@ Location find_set(const std::string& name_or_path, bool whole_set) {
       return in_folder(folder / request.set, request.set, member);
     }
   }
-  if (!own) refuse_unknown(request.set);
-  return *own;
+  if (own) return *own;
+  return find_set(respelt(request.set) + name_or_path.substr(request.set.size()), whole_set);
+}
+
+std::optional<std::string> set_with_id(int id) {
+  for (const std::string& name : known_names()) {
+    try {
+      const Metadata metadata = find_set(name, /*whole_set=*/true).metadata;
+      const int first = metadata.integer("SetIndex", 0);
+      if (first <= 0 || id < first || id - first >= metadata.integer("NumMembers", 1)) continue;
+      return id == first ? name : fmt::format("{}/{}", name, id - first);
+    } catch (const InputError&) {
+      // A damaged set is no reason to stop looking for another.
+    }
+  }
+  return std::nullopt;
 }
 
 bool names_a_member(const std::string& name_or_path) {

@@ -29,4 +29,7 @@ bool names_a_member(const std::string& name_or_path);
 // working folder.
 std::string anchored(const std::string& name_or_path, const std::filesystem::path& folder);
 
+// The installed or built-in member that has this number in LHAPDF, as "NAME" or "NAME/3".
+std::optional<std::string> set_with_id(int id);
+
 }  // namespace mcdelta::pdf

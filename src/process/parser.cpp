@@ -16,8 +16,18 @@ namespace {
 
 constexpr std::string_view kExample = "\"p p > t t~\"";
 
+constexpr std::size_t kLongestStatement = 1000;
+constexpr std::size_t kMostProcesses = 200;
+
 [[noreturn]] void refuse(std::string_view text, std::string_view problem) {
   throw InputError(fmt::format("\"{}\" {}", text, problem));
+}
+
+void refuse_if_too_long(std::string_view text) {
+  if (text.size() <= kLongestStatement) return;
+  refuse(fmt::format("{:.40}...", text),
+         fmt::format("is longer than the limit of {} characters. Put each process on its own line.",
+                     kLongestStatement));
 }
 
 // What other programs, and people, call the particles.
@@ -134,29 +144,6 @@ void take_orders(std::string& rest, Line& line) {
   }
 }
 
-// "v = w+ w- z", or "q = p / g" for all of p but the gluon.
-void define_label(std::string_view definition, std::string_view text, Labels& labels) {
-  std::string spaced = lower_case(definition);
-  std::ranges::replace(spaced, '=', ' ');
-  std::string_view members = spaced;
-  const std::string name(take_word(members));
-  if (model::particle_code(name)) {
-    refuse(text, fmt::format("redefines the particle \"{}\". Choose another label.", name));
-  }
-  const std::size_t slash = std::min(members.find('/'), members.size());
-  std::vector<int> codes;
-  for (const std::string_view word : split(members.substr(0, slash))) {
-    for (const int code : codes_of(word, labels, text)) {
-      if (std::ranges::count(codes, code) == 0) codes.push_back(code);
-    }
-  }
-  for (const std::string_view word : split(members.substr(slash), " \t/")) {
-    for (const int code : codes_of(word, labels, text)) std::erase(codes, code);
-  }
-  if (codes.empty()) refuse(text, "defines no particle. Write, for example, define v = w+ w- z.");
-  labels[name] = codes;
-}
-
 // If the statement opens with these words, in any case, removes them.
 bool take_command(std::string_view& statement, std::string_view command) {
   std::string_view rest = statement;
@@ -178,9 +165,34 @@ Labels standard_labels(int light_flavours) {
           {"l-", {11, 13}}, {"vl", {12, 14, 16}}, {"vl~", {-12, -14, -16}}};
 }
 
+void define_label(std::string_view definition, Labels& labels) {
+  const std::string text = fmt::format("define {}", definition);
+  refuse_if_too_long(text);
+  std::string spaced = lower_case(definition);
+  std::ranges::replace(spaced, '=', ' ');
+  std::string_view members = spaced;
+  const std::string name(take_word(members));
+  if (model::particle_code(name)) {
+    refuse(text, fmt::format("redefines the particle \"{}\". Choose another label.", name));
+  }
+  const std::size_t slash = std::min(members.find('/'), members.size());
+  std::vector<int> codes;
+  for (const std::string_view word : split(members.substr(0, slash))) {
+    for (const int code : codes_of(word, labels, text)) {
+      if (std::ranges::count(codes, code) == 0) codes.push_back(code);
+    }
+  }
+  for (const std::string_view word : split(members.substr(slash), " \t/")) {
+    for (const int code : codes_of(word, labels, text)) std::erase(codes, code);
+  }
+  if (codes.empty()) refuse(text, "defines no particle. Write, for example, define v = w+ w- z.");
+  labels[name] = codes;
+}
+
 Line parse_line(std::string_view text, const Labels& labels) {
   Line line;
   line.text = trimmed(text);
+  refuse_if_too_long(line.text);
   refuse_unsupported_syntax(line.text);
   std::string rest = lower_case(line.text);
   std::ranges::replace(rest, '\t', ' ');
@@ -215,11 +227,16 @@ Specification parse_processes(std::string_view text, int light_flavours) {
     for (const std::string_view whole : split(text_line.substr(0, text_line.find('#')), ";")) {
       std::string_view statement = whole;
       if (take_command(statement, "define")) {
-        define_label(statement, whole, labels);
+        define_label(statement, labels);
       } else if (take_command(statement, "import")) {
         refuse(whole, "is not a process. Choose the model with model.name.");
       } else {
         if (!take_command(statement, "generate")) take_command(statement, "add process");
+        if (lines.size() == kMostProcesses) {
+          throw InputError(fmt::format(
+              "there are more than the limit of {} processes. Join them with labels, such as p.",
+              kMostProcesses));
+        }
         lines.push_back(parse_line(statement, labels));
         refuse_if_unsupported(lines.back(), light_flavours);
       }

@@ -17,6 +17,9 @@ using Labels = std::map<std::string, std::vector<int>, std::less<>>;
 // p, j, l+, l-, vl and vl~. As in MG5_aMC, l+ and l- leave out the tau, and vl has its neutrino.
 Labels standard_labels(int light_flavours);
 
+// Adds "v = w+ w- z", or "q = p / g" for all of p but the gluon.
+void define_label(std::string_view definition, Labels& labels);
+
 // One process with any number of final particles, and no check of its physics.
 Line parse_line(std::string_view text, const Labels& labels);
 

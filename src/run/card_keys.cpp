@@ -19,6 +19,7 @@ constexpr std::int64_t kMostFolds = 32;
 
 constexpr Range above(double low, double high = Range{}.high) { return {low, high, false}; }
 constexpr Range from(double low, double high = Range{}.high) { return {low, high, true}; }
+constexpr Range gev(Range range) { return {range.low, range.high, range.includes_low, true}; }
 
 // The shortest text that reads back as the same number. TOML's integers end near 9e18, and fmt
 // writes an exponent from 1e16 on.
@@ -40,7 +41,7 @@ template <class Field>
 CardKey number_or_word_key(const std::string& word, std::string name, Field field, Range range) {
   const auto read = [=](const CardValue& value, Card& card) {
     if (value.is_word(word)) return field(card).reset();
-    if (value.is_text()) value.refuse(fmt::format("it must be a number or \"{}\".", word));
+    if (value.is_name()) value.refuse(fmt::format("it must be a number or \"{}\".", word));
     field(card) = value.number(range);
   };
   const auto write = [=](const Card& card) {
@@ -200,7 +201,9 @@ Written write_inverse_alpha(const Card& card) {
   return card.model.mass_w ? Written() : number_text(card.model.inverse_alpha);
 }
 
-void read_mass_w(const CardValue& value, Card& card) { card.model.mass_w = value.number(above(0)); }
+void read_mass_w(const CardValue& value, Card& card) {
+  card.model.mass_w = value.number(gev(above(0)));
+}
 
 Written write_mass_w(const Card& card) {
   return card.model.mass_w ? number_text(*card.model.mass_w) : Written();
@@ -245,7 +248,7 @@ Written write_folding(const Card& card) {
 }
 
 void read_incoming_sign(const CardValue& value, Card& card) {
-  if (value.written != "1" && value.written != "-1") value.refuse("it must be 1 or -1.");
+  if (std::abs(value.number(from(-Range{}.high))) != 1) value.refuse("it must be 1 or -1.");
   card.matching.incoming_sign = static_cast<int>(value.integer(-1, 1));
 }
 
@@ -282,32 +285,32 @@ std::vector<CardKey> card_keys() {
       integer_key("events", FIELD(events), 1, kMostEvents),
       integer_key("seed", FIELD(seed), 0, std::numeric_limits<std::int64_t>::max()),
 
-      number_key("collider.energy", FIELD(collider.energy), from(10, 1e6)),
+      number_key("collider.energy", FIELD(collider.energy), gev(from(10, 1e6))),
       {"collider.pdf", read_pdf, write_pdf},
       {"collider.beams", read_beams, write_beams},
 
       choice_key("model.name", FIELD(model.heavy_top_vertex), {"sm", "heft"}),
       integer_key("model.light_flavours", FIELD(model.light_flavours), 4, 5),
-      number_key("model.mass_t", FIELD(model.mass_t), above(0)),
-      number_key("model.mass_b", FIELD(model.mass_b), above(0)),
-      number_key("model.mass_h", FIELD(model.mass_h), above(0)),
-      number_key("model.mass_z", FIELD(model.mass_z), above(0)),
-      number_key("model.width_w", FIELD(model.width_w), above(0)),
-      number_key("model.width_z", FIELD(model.width_z), above(0)),
+      number_key("model.mass_t", FIELD(model.mass_t), gev(above(0))),
+      number_key("model.mass_b", FIELD(model.mass_b), gev(above(0))),
+      number_key("model.mass_h", FIELD(model.mass_h), gev(above(0))),
+      number_key("model.mass_z", FIELD(model.mass_z), gev(above(0))),
+      number_key("model.width_w", FIELD(model.width_w), gev(above(0))),
+      number_key("model.width_z", FIELD(model.width_z), gev(above(0))),
       number_key("model.fermi_constant", FIELD(model.fermi_constant), above(0, 1)),
       {"model.inverse_alpha", read_inverse_alpha, write_inverse_alpha},
       {"model.mass_w", read_mass_w, write_mass_w},
       {"model.ckm", read_ckm, write_ckm},
 
-      number_or_word_key("ht/2", "scales.central", FIELD(scales.fixed), from(2)),
+      number_or_word_key("ht/2", "scales.central", FIELD(scales.fixed), gev(from(2))),
       number_key("scales.renormalisation_factor", FIELD(scales.renormalisation_factor),
                  above(0, 100)),
       number_key("scales.factorisation_factor", FIELD(scales.factorisation_factor), above(0, 100)),
 
-      number_key("cuts.lepton_pair_mass", FIELD(cuts.lepton_pair_mass), from(0)),
-      number_key("cuts.lepton_pt", FIELD(cuts.lepton_pt), from(0)),
+      number_key("cuts.lepton_pair_mass", FIELD(cuts.lepton_pair_mass), gev(from(0))),
+      number_key("cuts.lepton_pt", FIELD(cuts.lepton_pt), gev(from(0))),
       number_or_word_key("none", "cuts.lepton_eta", FIELD(cuts.lepton_eta), above(0)),
-      number_key("cuts.jet_pt", FIELD(cuts.jet_pt), from(0)),
+      number_key("cuts.jet_pt", FIELD(cuts.jet_pt), gev(from(0))),
       number_or_word_key("none", "cuts.jet_eta", FIELD(cuts.jet_eta), above(0)),
       number_key("cuts.jet_radius", FIELD(cuts.jet_radius), above(0, 2)),
       choice_key("cuts.jet_algorithm", FIELD(cuts.jet_algorithm), {"anti-kt", "kt", "cambridge"}),
@@ -339,7 +342,7 @@ std::vector<CardKey> card_keys() {
       flag_key("shower.decays", FIELD(shower.decays)),
       {"shower.settings", read_shower_settings, write_shower_settings},
 
-      number_or_word_key("auto", "analysis.jet_pt", FIELD(analysis.jet_pt), above(0)),
+      number_or_word_key("auto", "analysis.jet_pt", FIELD(analysis.jet_pt), gev(above(0))),
   };
 }
 

@@ -8,6 +8,8 @@
 #include "core/error.hpp"
 #include "core/real.hpp"
 #include "core/text.hpp"
+#include "core/text_file.hpp"
+#include "core/unicode.hpp"
 #include "pdf/search.hpp"
 #include "process/parser.hpp"
 #include "run/card_histograms.hpp"
@@ -19,6 +21,8 @@ namespace mcdelta::run {
 namespace {
 
 using Values = std::vector<CardValue>;
+
+constexpr std::size_t kMostCardMebibytes = 1;
 
 const CardValue* find_key(const Values& values, std::string_view key) {
   const auto found = std::ranges::find(values, key, &CardValue::key);
@@ -54,6 +58,22 @@ void gather_definitions(Values& values) {
   values.push_back(gathered);
 }
 
+// A path means its very characters. Any other text may have come through a word processor.
+void straighten_texts(CardValue& value) {
+  for (const char* path : {"collider.pdf", "matching.sudakov_tables", "weights.pdf_sets"}) {
+    if (value.key == path) return;
+  }
+  if (value.is_text()) value.data = plain_typography(value.text());
+  if (auto* items = std::get_if<Values>(&value.data))
+    std::ranges::for_each(*items, straighten_texts);
+}
+
+// card.toml records the path, and TOML has no way to hold other bytes.
+std::string recordable(const std::string& path, const CardValue& value) {
+  if (is_readable(path)) return path;
+  value.refuse("the name of a folder above it is not in UTF-8. Rename that folder.");
+}
+
 Values merged_values(std::string_view text, const std::string& name,
                      const std::vector<std::string>& overrides) {
   Values values = card_values(text, name);
@@ -63,6 +83,7 @@ Values merged_values(std::string_view text, const std::string& name,
       values.push_back(value);
     }
   }
+  std::ranges::for_each(values, straighten_texts);
   gather_definitions(values);
   return values;
 }
@@ -184,16 +205,18 @@ Card make_card(Values values, const std::string& name, const std::filesystem::pa
   // A histogram that does not fit the process is refused now, and not after the run.
   if (!card.analysis.histograms.empty()) make_observables(card);
   if (const CardValue* set = find_key(values, "collider.pdf")) {
-    card.collider.pdf = pdf::anchored(card.collider.pdf, set->overridden ? "." : folder);
+    card.collider.pdf =
+        recordable(pdf::anchored(card.collider.pdf, set->overridden ? "." : folder), *set);
   }
   if (const CardValue* sets = find_key(values, "weights.pdf_sets")) {
     for (std::string& set : card.weights.pdf_sets) {
-      set = pdf::anchored(set, sets->overridden ? "." : folder);
+      set = recordable(pdf::anchored(set, sets->overridden ? "." : folder), *sets);
     }
   }
   if (const CardValue* tables = find_key(values, "matching.sudakov_tables")) {
     const std::filesystem::path base = tables->overridden ? "." : folder;
-    card.sudakov_tables = std::filesystem::absolute(base / card.sudakov_tables).lexically_normal();
+    card.sudakov_tables = recordable(
+        std::filesystem::absolute(base / card.sudakov_tables).lexically_normal(), *tables);
   }
   return card;
 }
@@ -201,13 +224,15 @@ Card make_card(Values values, const std::string& name, const std::filesystem::pa
 }  // namespace
 
 Card read_card(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
-  return make_card(merged_values(read_file(path, "card"), path.string(), overrides), path.string(),
-                   path.parent_path());
+  return make_card(
+      merged_values(read_text(path, "card", kMostCardMebibytes), path.string(), overrides),
+      path.string(), path.parent_path());
 }
 
 Card parse_card(std::string_view text, const std::string& name,
                 const std::vector<std::string>& overrides) {
-  return make_card(merged_values(text, name, overrides), name, ".");
+  return make_card(merged_values(decoded_text(std::string(text), name), name, overrides), name,
+                   ".");
 }
 
 }  // namespace mcdelta::run

@@ -4,10 +4,13 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "core/unicode.hpp"
+#include "run/card_typing.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -23,6 +26,18 @@ void collect_leaves(const toml::table& table, const std::string& prefix, Leaves&
       leaves.emplace_back(key, &node);
     }
   }
+}
+
+// In lower case, with _ for - and with British spelling. Names that are the user's own are kept.
+std::string standard_key(const std::string& written) {
+  std::string key = lower_case(written);
+  std::size_t own_start = key.size();
+  std::size_t own_end = key.size();
+  if (key.starts_with("define.") || key.starts_with("histograms.")) own_start = key.find('.');
+  if (key.starts_with("histograms.")) own_end = key.rfind('.');
+  std::ranges::replace(key, '-', '_');
+  if (const std::size_t z = key.find("ization"); z != std::string::npos) key[z + 1] = 's';
+  return key.replace(own_start, own_end - own_start, written, own_start, own_end - own_start);
 }
 
 // `card` is the card's name, or empty for --set.
@@ -65,7 +80,13 @@ std::vector<CardValue> flatten(const toml::table& table, const std::string& pref
     return a.second->source().begin < b.second->source().begin;
   });
   std::vector<CardValue> values;
-  for (const auto& [key, node] : leaves) values.push_back(convert(*node, key, card));
+  std::map<std::string, std::string> places;
+  for (const auto& [key, node] : leaves) {
+    const CardValue& value = values.emplace_back(convert(*node, standard_key(key), card));
+    if (const auto [first, is_new] = places.emplace(value.key, value.place); !is_new) {
+      value.refuse(fmt::format("{} gives that key too. Remove one.", first->second));
+    }
+  }
   return values;
 }
 
@@ -78,32 +99,29 @@ std::string_view line_of(std::string_view text, std::size_t number) {
 
 std::string syntax_advice(std::string_view line) {
   const auto printable = [](char c) { return c == '\t' || (c >= ' ' && c <= '~'); };
-  if (!std::ranges::all_of(line, printable)) {
-    return "A card is TOML in UTF-8, with straight quotes.";
-  }
-  return fmt::format(
-      "The line is: {:.100}\nA card is TOML: one key = value to a line, text in quotes, and "
-      "numbers "
-      "such as 0.5, without a unit.",
-      line);
+  const std::string shown =
+      std::ranges::all_of(line, printable) ? fmt::format("The line is: {:.100}\n", line) : "";
+  return shown + "A card is TOML: one key = value to a line, with text in quotes.";
 }
 
 }  // namespace
 
 std::vector<CardValue> card_values(std::string_view text, const std::string& name) {
+  const std::string strict = strict_toml(text, name);
   try {
-    return flatten(toml::parse(text), "", name);
+    return flatten(toml::parse(strict), "", name);
   } catch (const toml::parse_error& error) {
     const std::size_t line = error.source().begin.line;
     throw InputError(
         fmt::format("{}:{}", name, line),
-        fmt::format("{}. {}", error.description(), syntax_advice(line_of(text, line))));
+        fmt::format("{}. {}", error.description(), syntax_advice(line_of(strict, line))));
   }
 }
 
 std::vector<CardValue> override_values(const std::string& assignment) {
   const std::size_t sign = assignment.find('=');
-  const std::string key(trimmed(std::string_view(assignment).substr(0, sign)));
+  const std::string key =
+      standard_key(std::string(trimmed(plain_typography(assignment.substr(0, sign)))));
   if (sign == std::string::npos || key.empty()) {
     throw InputError("--set",
                      fmt::format("\"{}\" is not of the form key=value. Write, for example, "
@@ -111,27 +129,31 @@ std::vector<CardValue> override_values(const std::string& assignment) {
                                  assignment));
   }
   const std::string text(trimmed(std::string_view(assignment).substr(sign + 1)));
-  try {
-    const toml::table table = toml::parse("value = " + text);
-    if (const toml::table* inner = table["value"].as_table()) return flatten(*inner, key + ".", "");
-    if (table.size() == 1) return {convert(*table.get("value"), key, "")};
-  } catch (const toml::parse_error&) {
-    // Not TOML, so a bare word. A shell user's ".5" is still meant as a number.
-    if (const auto number = parse_number<double>(text))
-      return {convert(toml::value(*number), key, "")};
+  if (!is_readable(text)) {
+    throw InputError("--set", fmt::format("the value of {} is not in UTF-8. Convert it.", key));
+  }
+  if (plain_typography(text).find_first_of("\"'[{") == 0 || is_toml_scalar(text)) {
+    try {
+      const toml::table table = toml::parse(strict_toml("value = " + text, ""));
+      if (const auto* inner = table["value"].as_table()) return flatten(*inner, key + ".", "");
+      if (table.size() == 1) return {convert(*table.get("value"), key, "")};
+    } catch (const toml::parse_error&) {
+      // Not TOML, so a bare word.
+    }
   }
   return {convert(toml::value(text), key, "")};
 }
 
 std::string toml_string(std::string_view text) {
   std::string quoted = "\"";
-  for (const char c : text) {
-    if (c == '"' || c == '\\') {
-      quoted += {'\\', c};
-    } else if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') {
-      quoted += fmt::format("\\u{:04X}", static_cast<int>(c));
+  while (!text.empty()) {
+    const char32_t c = take_character(text);
+    if (c == '"' || c == '\\') quoted += '\\';
+    // Control characters, and the two that XML forbids besides.
+    if (c < ' ' || (c >= 0x7F && c < 0xA0) || c == 0xFFFE || c == 0xFFFF) {
+      quoted += fmt::format("\\u{:04X}", static_cast<unsigned>(c));
     } else {
-      quoted += c;
+      append_character(quoted, c);
     }
   }
   return quoted + '"';

@@ -10,7 +10,7 @@
 
 namespace mcdelta::run {
 
-// In the order of the text. `name` stands for it in places.
+// In the order of the text, which is decoded. `name` stands for it in places.
 std::vector<CardValue> card_values(std::string_view text, const std::string& name);
 
 // Those of one "key=value", whose value is TOML or else taken as text.

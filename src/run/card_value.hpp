@@ -15,6 +15,7 @@ struct Range {
   double low = 0;
   double high = std::numeric_limits<double>::infinity();
   bool includes_low = true;
+  bool is_energy = false;  // in GeV, unless the value has a unit
 };
 
 struct CardValue {
@@ -30,9 +31,13 @@ struct CardValue {
 
   bool is_text() const { return std::holds_alternative<std::string>(data); }
   bool is_list() const { return std::holds_alternative<std::vector<CardValue>>(data); }
-  // Whether it is this word, in any letter case.
+  // Whether it is this word, in any letter case and with any spaces, - and _.
   bool is_word(std::string_view word) const;
 
+  // Whether it is text that does not even start as a number does.
+  bool is_name() const;
+
+  // These three also read text, such as "True", "13 TeV" or "10k".
   bool flag() const;
   double number(const Range& range) const;
   // A whole number may be written as 1e6.

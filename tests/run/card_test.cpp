@@ -131,7 +131,7 @@ TEST(Card, RefusalsNameThePlaceTheValueAndTheWayOut) {
       {"model = 'heft'", "[model] is a table, with keys such as model.name."},
       {"events = -1", "c:2: events is -1, but it must be a whole number from 1"},
       {"events = 2.5", "events is 2.5, but"},
-      {"collider.energy = '13 TeV'", "without quotes or a unit"},
+      {"cuts.jet_radius = '1 GeV'", "without a unit"},
       {"collider.energy = nan", "finite number"},
       {"collider.beams = ['e+', 'e-']", "protons or antiprotons"},
       {"fks.xi_cut = 0", "above 0 and at most 1"},
@@ -146,7 +146,7 @@ TEST(Card, RefusalsNameThePlaceTheValueAndTheWayOut) {
       {"model.inverse_alpha = 50", "no real W mass"},
       {"model.ckm = [[1, 1, 0], [0, 1, 0], [0, 0, 1]]", "norm 1"},
       {"format = 2\nnew_key = 1", "reads format 1"},
-      {"cuts.jet_pt = 50 GeV", "The line is: cuts.jet_pt = 50 GeV"},
+      {"cuts.jet_pt 50", "The line is: cuts.jet_pt 50"},
   };
   for (const auto& [lines, message] : cases) {
     const std::string text = std::string(kTopPair) + lines;
