@@ -45,6 +45,9 @@ endif()
 mcdelta_part(analysis USES event LINK ${FASTJET_LIBRARY})
 mcdelta_part(run USES matching sampling event pythia analysis
   LINK tomlplusplus::tomlplusplus)
+mcdelta_part(mg5 USES run)
+# It only reads cards, and so takes no time.
+target_compile_options(mcdelta_mg5 PRIVATE -O0)
 
 add_executable(amplitudes_benchmark EXCLUDE_FROM_ALL benchmarks/amplitudes.cpp)
 target_link_libraries(amplitudes_benchmark PRIVATE mcdelta_run)
@@ -57,7 +60,7 @@ endif()
 
 file(GLOB app_sources CONFIGURE_DEPENDS src/app/*.cpp)
 add_executable(mcdelta ${app_sources})
-target_link_libraries(mcdelta PRIVATE mcdelta_run)
+target_link_libraries(mcdelta PRIVATE mcdelta_mg5 mcdelta_run)
 # Nothing here takes any time, and CLI11 is slow to optimise.
 target_compile_options(mcdelta PRIVATE -O0)
 install(TARGETS mcdelta)

@@ -46,6 +46,7 @@ std::unique_ptr<Command> integrate_command();
 std::unique_ptr<Command> shower_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> inspect_command();
+std::unique_ptr<Command> import_command();
 std::unique_ptr<Command> check_command();
 std::unique_ptr<Command> closure_command();
 std::unique_ptr<Command> sudakov_command();

@@ -19,6 +19,7 @@ int run_program(int argc, const char* const* argv) {
            shower_command,
            report_command,
            inspect_command,
+           import_command,
            check_command,
            closure_command,
            sudakov_command,

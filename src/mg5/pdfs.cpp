@@ -1,0 +1,109 @@
+// The PDF set, which MG5_aMC names by a label or by LHAPDF's number, and the sets for weights.
+#include <fmt/format.h>
+
+#include <array>
+
+#include "core/text.hpp"
+#include "mg5/steps.hpp"
+#include "pdf/search.hpp"
+#include "run/card_toml.hpp"
+
+namespace mcdelta::mg5 {
+namespace {
+
+// So that a card can be imported where its set is not installed. The numbers are LHAPDF's.
+constexpr auto kCommonSets = std::to_array<std::pair<int, std::string_view>>({
+    {10042, "cteq6l1"},
+    {13000, "CT14nnlo"},
+    {13100, "CT14nlo"},
+    {14000, "CT18NNLO"},
+    {25300, "MMHT2014nnlo68cl"},
+    {27400, "MSHT20nnlo_as118"},
+    {90400, "PDF4LHC15_nlo_30_pdfas"},
+    {91400, "PDF4LHC15_nnlo_30_pdfas"},
+    {93300, "PDF4LHC21_40_pdfas"},
+    {244600, "NNPDF23_nlo_as_0118_qed"},
+    {244800, "NNPDF23_nlo_as_0119_qed"},
+    {246800, "NNPDF23_lo_as_0119_qed"},
+    {247000, "NNPDF23_lo_as_0130_qed"},
+    {260000, "NNPDF30_nlo_as_0118"},
+    {260400, "NNPDF30_nlo_as_0118_nf_4"},
+    {263000, "NNPDF30_lo_as_0130"},
+    {292000, "NNPDF30_nlo_nf_4_pdfas"},
+    {292200, "NNPDF30_nlo_nf_5_pdfas"},
+    {305800, "NNPDF31_nlo_hessian_pdfas"},
+    {306000, "NNPDF31_nnlo_hessian_pdfas"},
+    {320900, "NNPDF31_nnlo_as_0118_nf_4"},
+    {325300, "NNPDF31_nnlo_as_0118_mc_hessian_pdfas"},
+    {325500, "NNPDF31_nnlo_as_0118_nf_4_mc_hessian"},
+    {331300, "NNPDF40_nnlo_pdfas"},
+    {331600, "NNPDF40_nnlo_hessian_pdfas"},
+});
+
+// As a string of TOML.
+std::optional<std::string> set_name(const Entry& entry) {
+  constexpr auto kLabels = std::to_array<std::pair<std::string_view, int>>(
+      {{"nn23nlo", 244800}, {"nn23lo", 246800}, {"nn23lo1", 247000}, {"cteq6l1", 10042}});
+  std::optional<int> id = parse_number<int>(entry.value);
+  for (const auto& [label, number] : kLabels) {
+    if (label == entry.value) id = number;
+  }
+  if (!id) return std::nullopt;
+  for (const auto& [number, name] : kCommonSets) {
+    if (number == *id) return run::toml_string(name);
+  }
+  const std::optional<std::string> installed = pdf::set_with_id(*id);
+  return installed ? std::optional(run::toml_string(*installed)) : std::nullopt;
+}
+
+// reweight_PDF has one flag for each set, or one for all.
+std::vector<bool> members_wanted(std::size_t sets, Translation& translation) {
+  std::vector<bool> wanted(sets, false);
+  const std::optional<Entry> entry = translation.take("reweight_pdf");
+  if (!entry) return wanted;
+  const std::vector<Entry> flags = entry->items();
+  if (!std::ranges::all_of(flags, [](const Entry& item) { return item.flag().has_value(); })) {
+    translation.drop(*entry, "this is neither true nor false. Set weights.pdf_members.");
+    return wanted;
+  }
+  for (std::size_t i = 0; i < sets; ++i) wanted[i] = *flags[std::min(i, flags.size() - 1)].flag();
+  translation.carry(*entry, "weights.pdf_members", wanted[0] ? "true" : "false");
+  return wanted;
+}
+
+}  // namespace
+
+void translate_pdfs(Translation& translation) {
+  constexpr std::size_t kMostSets = 100;
+  std::vector<Entry> sets = {translation.take("pdlabel").value()};
+  if (sets[0].value == "lhapdf" && translation.has("lhaid")) {
+    const Entry numbers = *translation.take("lhaid");
+    sets = numbers.items();
+    if (sets.size() > kMostSets) {
+      translation.drop(numbers, fmt::format("only the first {} sets are read.", kMostSets));
+      sets.resize(kMostSets);
+    }
+  }
+  const std::vector<bool> wanted = members_wanted(sets.size(), translation);
+  if (const auto name = set_name(sets[0])) {
+    translation.carry(sets[0], "collider.pdf", *name);
+  } else {
+    translation.drop(sets[0],
+                     "no installed set has this number, so the card has mcdelta's default set. "
+                     "Give its name as collider.pdf.");
+  }
+  std::vector<std::string> others;
+  for (std::size_t i = 1; i < sets.size(); ++i) {
+    std::optional<std::string> name = set_name(sets[i]);
+    if (!name) {
+      translation.drop(sets[i], "no installed set has this number. Add it to weights.pdf_sets.");
+      continue;
+    }
+    if (!wanted[i] && name->find('/') == std::string::npos) name->insert(name->size() - 1, "/0");
+    others.push_back(*name);
+  }
+  if (others.empty()) return;
+  translation.carry(sets[1], "weights.pdf_sets", fmt::format("[{}]", fmt::join(others, ", ")));
+}
+
+}  // namespace mcdelta::mg5

@@ -1,0 +1,128 @@
+// Beams, cuts and matching. MG5_aMC has one run card for NLO and one for LO, with other names and
+// other defaults; those here are of version 3.5.7.
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "core/error.hpp"
+#include "mg5/steps.hpp"
+
+namespace mcdelta::mg5 {
+namespace {
+
+void carry_number(std::string_view name, const std::string& key, Translation& translation) {
+  if (const auto entry = translation.take_number(name)) {
+    translation.carry(*entry, key, *entry->number());
+  }
+}
+
+void translate_beams(Translation& translation) {
+  translation.assume("lpp1=1, lpp2=1, ebeam1=6500, ebeam2=6500");
+  std::vector<std::string> beams;
+  std::optional<Entry> kind;
+  for (const char* name : {"lpp1", "lpp2"}) {
+    kind = translation.take(name);
+    if (std::abs(kind->number().value_or(0)) != 1) {
+      throw InputError(kind->place, fmt::format("{} is {}, but mcdelta collides only protons and "
+                                                "antiprotons, which are 1 and -1.",
+                                                name, one_line(kind->value)));
+    }
+    beams.emplace_back(kind->number() > 0 ? "\"p\"" : "\"p~\"");
+  }
+  translation.carry(*kind, "collider.beams", fmt::format("[{}]", fmt::join(beams, ", ")));
+  const auto first = translation.take_number("ebeam1");
+  const auto second = translation.take_number("ebeam2");
+  if (!first || !second) return;
+  translation.carry(*first, "collider.energy", 2 * std::sqrt(*first->number() * *second->number()));
+  if (first->number() != second->number()) {
+    translation.drop(*second, "the beams share the energy equally, so events lack the boost.");
+  }
+}
+
+// A negative value means no cut.
+void carry_largest(std::string_view name, const std::string& key, Translation& translation) {
+  const auto entry = translation.take_number(name);
+  if (entry && *entry->number() >= 0) translation.carry(*entry, key, *entry->number());
+}
+
+// The tightest of several cuts on one quantity.
+void carry_least(std::initializer_list<std::string_view> names, const std::string& key,
+                 Translation& translation) {
+  double least = 0;
+  for (const std::string_view name : names) {
+    if (const auto entry = translation.take_number(name)) {
+      least = std::max(least, *entry->number());
+      translation.carry(*entry, key, least);
+    }
+  }
+}
+
+void translate_jet_cuts(const Processes& processes, bool is_nlo_card, Translation& translation) {
+  translation.assume(is_nlo_card ? "ptj=10, jetalgo=1, jetradius=0.7" : "ptj=20, etaj=5, drjj=0.4");
+  carry_least({"ptj"}, "cuts.jet_pt", translation);
+  carry_largest("etaj", "cuts.jet_eta", translation);
+  carry_number("jetradius", "cuts.jet_radius", translation);
+  // Two partons of a Born are two jets exactly if they are further apart than the radius.
+  if (!is_nlo_card && processes.jets() > 1) carry_number("drjj", "cuts.jet_radius", translation);
+  if (const auto algorithm = translation.take_number("jetalgo")) {
+    const double power = *algorithm->number();
+    const char* name = power == 1 ? "kt" : power == 0 ? "cambridge" : power == -1 ? "anti-kt" : "";
+    translation.carry(*algorithm, "cuts.jet_algorithm", fmt::format("\"{}\"", name));
+  }
+}
+
+void translate_lepton_cuts(const Processes& processes, bool is_nlo_card, Translation& translation) {
+  translation.assume(is_nlo_card ? "mll_sf=30" : "ptl=10, etal=2.5, drll=0.4, mmll=0");
+  carry_least({"ptl"}, "cuts.lepton_pt", translation);
+  carry_largest("etal", "cuts.lepton_eta", translation);
+  // With three final particles at most, two charged leptons are always of one flavour.
+  if (processes.charged_leptons() < 2) return;
+  carry_least({"mll", "mll_sf", "mmll"}, "cuts.lepton_pair_mass", translation);
+}
+
+// Returns whether the run is at fixed order.
+bool translate_scheme(const Processes& processes, Translation& translation) {
+  translation.assume("mcatnlo_delta=false");
+  const auto delta = translation.take_flag("mcatnlo_delta");
+  const auto fixed = translation.take_flag("fixed_order");
+  const auto order = translation.take("order");
+  const bool is_born = !processes.next_to_leading_order || (order && order->value == "lo");
+  const bool is_fixed = !is_born && fixed && *fixed->flag();
+  const char* scheme = is_born                   ? "born"
+                       : is_fixed                ? "fixed-order"
+                       : delta && *delta->flag() ? "delta"
+                                                 : "mcatnlo";
+  translation.carry({}, "matching.scheme", fmt::format("\"{}\"", scheme));
+  carry_number("shower_scale_factor", "matching.kappa", translation);
+  if (const auto folding = translation.take("folding")) {
+    std::vector<std::string> folds;
+    for (const Entry& item : folding->items()) {
+      folds.push_back(fmt::format("{}", item.number().value_or(0)));
+    }
+    translation.carry(*folding, "matching.folding", fmt::format("[{}]", fmt::join(folds, ", ")));
+  }
+  return is_fixed;
+}
+
+}  // namespace
+
+void translate_run(const Processes& processes, Translation& translation) {
+  const bool is_nlo_card = translation.has("jetalgo") || translation.has("parton_shower") ||
+                           (processes.next_to_leading_order && !translation.has("scalefact"));
+  translate_beams(translation);
+  carry_number("nevents", "events", translation);
+  if (const auto seed = translation.take_number("iseed"); seed && seed->number() == 0) {
+    translation.drop(*seed, "mcdelta never chooses a seed. Give each run its own: --set seed=N.");
+  } else if (seed) {
+    translation.carry(*seed, "seed", *seed->number());
+  }
+  const bool is_fixed_order = translate_scheme(processes, translation);
+  carry_largest(is_fixed_order ? "req_acc_fo" : "req_acc", "integration.accuracy", translation);
+  if (processes.jets() > 0) translate_jet_cuts(processes, is_nlo_card, translation);
+  if (processes.charged_leptons() > 0) translate_lepton_cuts(processes, is_nlo_card, translation);
+  translation.assume(is_nlo_card ? "pdlabel=nn23nlo" : "pdlabel=nn23lo1");
+  translate_pdfs(translation);
+  translate_scales(is_nlo_card, translation);
+}
+
+}  // namespace mcdelta::mg5
