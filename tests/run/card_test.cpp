@@ -62,6 +62,7 @@ f1 = 0.2
 f2 = 0.9
 incoming_sign = -1
 cap_dipole_scales = true
+dipole_scales = false
 
 [fks]
 xi_cut = 0.1
@@ -70,6 +71,22 @@ delta_final = 0.7
 
 [integration]
 accuracy = 0.01
+shortcuts = false
+
+[weights]
+scales = false
+pdf_members = true
+pdf_sets = ["CT18NLO/2"]
+
+[shower]
+hadronisation = true
+underlying_event = true
+qed = true
+decays = true
+settings = ["25:onMode = off"]
+
+[analysis]
+jet_pt = 40
 )";
 
 TEST(Card, EveryKeyIsReadAndWrittenBack) {
