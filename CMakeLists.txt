@@ -16,6 +16,7 @@ option(MCDELTA_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
 include(cmake/Dependencies.cmake)
 include(cmake/Pythia.cmake)
 include(cmake/Parts.cmake)
+include(cmake/Gridpack.cmake)
 
 configure_file(cmake/version.hpp.in generated/core/version.hpp @ONLY)
 
@@ -63,4 +64,5 @@ add_executable(mcdelta ${app_sources})
 target_link_libraries(mcdelta PRIVATE mcdelta_mg5 mcdelta_run)
 # Nothing here takes any time, and CLI11 is slow to optimise.
 target_compile_options(mcdelta PRIVATE -O0)
-install(TARGETS mcdelta)
+
+include(cmake/Install.cmake)

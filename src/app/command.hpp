@@ -45,6 +45,8 @@ std::unique_ptr<Command> generate_command();
 std::unique_ptr<Command> integrate_command();
 std::unique_ptr<Command> shower_command();
 std::unique_ptr<Command> report_command();
+std::unique_ptr<Command> gridpack_command();
+std::unique_ptr<Command> merge_command();
 std::unique_ptr<Command> inspect_command();
 std::unique_ptr<Command> import_command();
 std::unique_ptr<Command> check_command();

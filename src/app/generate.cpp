@@ -5,6 +5,7 @@
 #include "app/shower_arguments.hpp"
 #include "core/error.hpp"
 #include "event/figures.hpp"
+#include "run/folder.hpp"
 #include "run/showering.hpp"
 #include "run/stages.hpp"
 
@@ -17,13 +18,20 @@ class Generate : public Command {
   std::string description() const override { return "Integrate, then write unweighted events"; }
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = input_.arguments();
+    all.push_back({"--grids", &grids_,
+                   "Do not integrate, but use this grids.json, which serves any seed", "FILE"});
+    all.push_back({"--resume", &resume_,
+                   "Finish this run: from its checkpoint, from the start if it has none, and at "
+                   "once if it is finished"});
     all.push_back({"--shower", &shower_, "Then shower the events, as the command shower does"});
     all.push_back(hepmc_argument(&hepmc_));
     return all;
   }
 
   int run() const override {
-    const run::Options options = input_.options();
+    run::Options options = input_.options();
+    options.grids = grids_;
+    options.resume = resume_;
     if (shower_) {
       generate_and_shower(input_.card(), options);
     } else if (hepmc_.empty()) {
@@ -36,19 +44,26 @@ class Generate : public Command {
 
  private:
   void generate_and_shower(const run::Card& card, const run::Options& options) const {
+    // A generate that has any work to do removes the file.
+    const auto is_showered = [&] {
+      std::error_code ignored;
+      return resume_ && std::filesystem::exists(options.output / run::kShowerFile, ignored);
+    };
     const run::ShowerOptions showering{.folder = options.output,
                                        .hepmc = hepmc_,
-                                       .overwrite = options.overwrite,
+                                       .overwrite = options.overwrite || is_showered(),
                                        .threads = options.threads,
                                        .quiet = options.quiet};
     run::check_showering(card, showering);
     std::FILE* results = result_stream(hepmc_);
     fmt::print(results, "{}", run::summary_text(run::generate(card, options)));
-    fmt::print(results, "{}{}", run::shower_text(run::shower_run(showering)),
-               event::figure_line("Folder", options.output.string()));
+    if (!is_showered()) fmt::print(results, "{}", run::shower_text(run::shower_run(showering)));
+    fmt::print(results, "{}", event::figure_line("Folder", options.output.string()));
   }
 
   CardArguments input_;
+  std::string grids_;
+  bool resume_ = false;
   bool shower_ = false;
   std::string hepmc_;
 };

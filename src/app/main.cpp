@@ -1,23 +1,33 @@
 // The program: it runs one command, and turns what goes wrong into a message and an exit status.
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <exception>
 #include <stdexcept>
 
 #include "app/command.hpp"
 #include "app/command_line.hpp"
 #include "core/error.hpp"
+#include "core/installation.hpp"
 
 namespace mcdelta::app {
 namespace {
 
+// Pythia looks where this variable points before it looks where it was built.
+void use_installed_pythia_data() {
+  if (const auto folder = installed_data("xmldoc")) ::setenv("PYTHIA8DATA", folder->c_str(), 0);
+}
+
 int run_program(int argc, const char* const* argv) {
+  use_installed_pythia_data();
   std::vector<std::unique_ptr<Command>> commands;
   for (const auto make : {
            generate_command,
            integrate_command,
            shower_command,
            report_command,
+           gridpack_command,
+           merge_command,
            inspect_command,
            import_command,
            check_command,

@@ -27,13 +27,19 @@ void sync_folder_of(const std::filesystem::path& path) {
 
 }  // namespace
 
-OutputFile::OutputFile(std::filesystem::path path)
-    : path_(std::move(path)), partial_(path_.string() + ".partial") {
+std::filesystem::path partial_path(const std::filesystem::path& path) {
+  return path.string() + ".partial";
+}
+
+OutputFile::OutputFile(std::filesystem::path path, std::uint64_t kept_bytes)
+    : path_(std::move(path)), partial_(partial_path(path_)) {
   std::error_code ignored;
   if (std::filesystem::is_directory(path_, ignored)) {
     throw InputError(path_.string(), "is a folder. Give the name of a file.");
   }
-  descriptor_ = ::open(partial_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  if (kept_bytes > 0) std::filesystem::resize_file(partial_, kept_bytes);
+  const int start = kept_bytes > 0 ? O_APPEND : O_CREAT | O_TRUNC;
+  descriptor_ = ::open(partial_.c_str(), O_WRONLY | O_CLOEXEC | start, 0666);
   if (descriptor_ >= 0) return;
   const int error = errno;
   if (error == ENOSPC || error == EDQUOT) fail(error);
@@ -45,7 +51,7 @@ OutputFile::OutputFile(std::filesystem::path path)
 
 OutputFile::~OutputFile() {
   if (descriptor_ >= 0) ::close(descriptor_);
-  if (!committed_) ::unlink(partial_.c_str());
+  if (removes_partial_) ::unlink(partial_.c_str());
 }
 
 void OutputFile::write(std::string_view bytes) {
@@ -61,12 +67,16 @@ void OutputFile::write(std::string_view bytes) {
   }
 }
 
-void OutputFile::commit() {
+void OutputFile::sync() {
   // EINVAL: this file system has nothing to sync.
   if (::fsync(descriptor_) != 0 && errno != EINVAL) fail(errno);
+}
+
+void OutputFile::commit() {
+  sync();
   if (::close(std::exchange(descriptor_, -1)) != 0) fail(errno);
   if (::rename(partial_.c_str(), path_.c_str()) != 0) fail(errno);
-  committed_ = true;
+  removes_partial_ = false;
   sync_folder_of(path_);
 }
 

@@ -2,6 +2,7 @@
 // NAME.partial, so that a crash or a full disk leaves nothing that looks finished.
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string_view>
 
@@ -9,8 +10,9 @@ namespace mcdelta {
 
 class OutputFile {
  public:
-  // Throws InputError if the file cannot be created there.
-  explicit OutputFile(std::filesystem::path path);
+  // Throws InputError if the file cannot be created there. The first `kept_bytes` of an earlier
+  // partial file, which must have that many, become the start of this one.
+  explicit OutputFile(std::filesystem::path path, std::uint64_t kept_bytes = 0);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   // Without a commit, removes the partial file and leaves an older file of that name as it was.
@@ -18,7 +20,12 @@ class OutputFile {
 
   // Not buffered: give it large pieces. It and commit throw std::runtime_error on a full disk.
   void write(std::string_view bytes);
+  // Puts what is written on the disk.
+  void sync();
   void commit();
+
+  // The partial file then outlives this object, for a later one to continue.
+  void keep_partial() { removes_partial_ = false; }
 
   const std::filesystem::path& path() const { return path_; }
 
@@ -28,8 +35,11 @@ class OutputFile {
   std::filesystem::path path_;
   std::filesystem::path partial_;
   int descriptor_ = -1;
-  bool committed_ = false;
+  bool removes_partial_ = true;
 };
+
+// NAME.partial
+std::filesystem::path partial_path(const std::filesystem::path& path);
 
 // A whole file at once.
 void write_file(const std::filesystem::path& path, std::string_view bytes);

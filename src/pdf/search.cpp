@@ -5,9 +5,11 @@
 #include <array>
 #include <cstdlib>
 #include <set>
+#include <utility>
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/installation.hpp"
 #include "core/text.hpp"
 #include "core/text_file.hpp"
 #include "pdf/config.hpp"
@@ -65,6 +67,7 @@ bool is_path(std::string_view set) {
 
 std::vector<fs::path> search_folders() {
   std::vector<fs::path> folders;
+  if (const auto own = installed_data(kInstalledSets)) folders.push_back(*own);
   for (const char* variable : {"LHAPDF_DATA_PATH", "LHAPATH"}) {
     if (const char* value = std::getenv(variable)) {
       for (const std::string_view folder : split(value, ":")) folders.emplace_back(folder);
@@ -92,7 +95,7 @@ std::optional<Location> built_in(const std::string& name, int member) {
     if (set.name != name) continue;
     Location location{.name = name,
                       .member = member,
-                      .folder = kBuiltInFolder,
+                      .folder = installed_data(kInstalledGrids).value_or(kBuiltInFolder),
                       .file = {},
                       .metadata = {},
                       .built_in = true};
@@ -102,8 +105,8 @@ std::optional<Location> built_in(const std::string& name, int member) {
   return std::nullopt;
 }
 
-// NAME_0003.dat is member 3 of the set NAME. Without NAME.info its header must say it all.
-Location from_member_file(const fs::path& file) {
+// NAME_0003.dat is member 3 of the set NAME.
+std::pair<std::string, int> name_and_member(const fs::path& file) {
   std::string name = file.stem().string();
   int member = 0;
   if (const std::size_t mark = name.rfind('_');
@@ -113,6 +116,12 @@ Location from_member_file(const fs::path& file) {
       name.resize(mark);
     }
   }
+  return {name, member};
+}
+
+// Without NAME.info the file's header must say it all.
+Location from_member_file(const fs::path& file) {
+  const auto [name, member] = name_and_member(file);
   Location location;
   if (is_there(info_file(file.parent_path(), name))) {
     location = in_folder(file.parent_path(), name, member);
@@ -221,6 +230,18 @@ std::string anchored(const std::string& name_or_path, const fs::path& folder) {
     if (is_there(base / request.set)) return fs::absolute(base / name_or_path).lexically_normal();
   }
   return name_or_path;
+}
+
+std::string short_name(const std::string& name_or_path) {
+  const Request request = split_member(name_or_path);
+  fs::path path = fs::path(request.set).lexically_normal();
+  if (!path.has_filename()) path = path.parent_path();
+  if (path.extension() == ".dat") {
+    const auto [name, member] = name_and_member(path);
+    return fmt::format("{}/{}", name, member);
+  }
+  const std::string name = path.extension() == ".info" ? path.stem() : path.filename();
+  return request.member ? fmt::format("{}/{}", name, *request.member) : name;
 }
 
 }  // namespace mcdelta::pdf

@@ -5,10 +5,15 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "pdf/metadata.hpp"
 
 namespace mcdelta::pdf {
+
+// In the installed data (core/installation.hpp): the built-in grids, and the sets of a gridpack.
+inline constexpr std::string_view kInstalledGrids = "pdfdata";
+inline constexpr std::string_view kInstalledSets = "pdfsets";
 
 struct Location {
   std::string name;  // of the set
@@ -31,5 +36,8 @@ std::string anchored(const std::string& name_or_path, const std::filesystem::pat
 
 // The installed or built-in member that has this number in LHAPDF, as "NAME" or "NAME/3".
 std::optional<std::string> set_with_id(int id);
+
+// "NAME" or "NAME/MEMBER", which is the same wherever the set's files are. It reads none of them.
+std::string short_name(const std::string& name_or_path);
 
 }  // namespace mcdelta::pdf

@@ -7,20 +7,18 @@
 
 #include <array>
 #include <cerrno>
+#include <list>
 #include <system_error>
 #include <utility>
-#include <vector>
 
 #include "core/error.hpp"
-#include "core/output_file.hpp"
-#include "core/text.hpp"
 
 namespace mcdelta::run {
 namespace {
 
 namespace fs = std::filesystem;
 
-// In the order in which clear() removes them.
+// In the order in which they are removed.
 constexpr std::array kRunFiles = {kSummaryFile,  kShowerFile,     kEventsFile,
                                   kShoweredFile, kHistogramsFile, kReportFile,
                                   kPythiaFile,   kGridsFile,      kCardFile};
@@ -50,54 +48,23 @@ int lock_folder(const fs::path& folder) {
   return descriptor;
 }
 
-// The lines of a card that card_text wrote, but for those that only say which events to draw.
-std::vector<std::string_view> physics_lines(std::string_view card_text) {
-  std::vector<std::string_view> lines = split(card_text, "\n");
-  std::erase_if(lines, [](std::string_view line) {
-    return line.starts_with("events =") || line.starts_with("seed =");
-  });
-  return lines;
-}
-
-bool holds_only_an_integration_of(const fs::path& folder, std::string_view card_text) {
-  for (const std::string_view name : {kEventsFile, kShoweredFile, kHistogramsFile}) {
-    if (is_there(folder / name)) return false;
-  }
-  if (!is_there(folder / kSummaryFile) || !is_there(folder / kCardFile)) return false;
-  return physics_lines(read_file(folder / kCardFile, "earlier card")) == physics_lines(card_text);
-}
-
-void refuse_if_taken(const fs::path& folder, std::string_view card_text) {
-  if (holds_only_an_integration_of(folder, card_text)) return;
-  for (const std::string_view name : kRunFiles) {
-    if (!is_there(folder / name)) continue;
-    throw InputError(folder.string(),
-                     fmt::format("already holds a run ({} is there). Choose another folder with "
-                                 "--output, or replace the run with --overwrite.",
-                                 name));
-  }
-}
-
 }  // namespace
 
 fs::path default_folder(const fs::path& card) { return "runs" / card.stem(); }
 
 RunFolder::RunFolder(fs::path folder) : folder_(std::move(folder)), lock_(lock_folder(folder_)) {}
 
-RunFolder::RunFolder(fs::path folder, std::string_view card_text, bool overwrite)
-    : folder_(std::move(folder)) {
+RunFolder::RunFolder(fs::path folder, bool made_here) : RunFolder(std::move(folder)) {
+  made_here_ = made_here;
+  // Only an attempt shows that files can be made here, and it is better made before the work.
+  const OutputFile attempt(path(kSummaryFile));
+}
+
+RunFolder RunFolder::make(fs::path folder) {
   std::error_code error;
-  made_here_ = fs::create_directories(folder_, error);
-  if (error) refuse_folder(folder_, error);
-  lock_ = lock_folder(folder_);
-  try {
-    if (!overwrite) refuse_if_taken(folder_, card_text);
-    // Only an attempt shows that files can be made here, and it is better made before the work.
-    const OutputFile attempt(path(kSummaryFile));
-  } catch (...) {
-    ::close(lock_);
-    throw;
-  }
+  const bool made_here = fs::create_directories(folder, error);
+  if (error) refuse_folder(folder, error);
+  return {std::move(folder), made_here};
 }
 
 RunFolder RunFolder::existing(fs::path folder) {
@@ -116,8 +83,37 @@ RunFolder::~RunFolder() {
   ::close(lock_);
 }
 
-void RunFolder::clear() const {
+bool RunFolder::has(std::string_view name) const { return is_there(path(name)); }
+
+void RunFolder::refuse_if_taken() const {
+  if (has(kCheckpointFile)) {
+    throw InputError(folder_.string(),
+                     "holds an unfinished run. Finish it with generate --resume and its card, "
+                     "choose another folder with --output, or replace it with --overwrite.");
+  }
+  for (const std::string_view name : kRunFiles) {
+    if (!has(name)) continue;
+    throw InputError(folder_.string(),
+                     fmt::format("already holds a run ({} is there). Choose another folder with "
+                                 "--output, or replace the run with --overwrite.",
+                                 name));
+  }
+}
+
+void RunFolder::replace_run(OutputFile* events, const std::vector<File>& files) const {
+  std::list<OutputFile> written;
+  for (const File& file : files) {
+    written.emplace_back(path(file.name)).write(file.content);
+    written.back().sync();
+  }
+  if (events != nullptr) events->sync();
   for (const std::string_view name : kRunFiles) fs::remove(path(name));
+  if (events != nullptr) events->commit();
+  for (OutputFile& file : written) file.commit();
+  for (const std::string_view name : {kCheckpointFile, kCheckpointGridsFile, kEventsFile}) {
+    if (name != kEventsFile) fs::remove(path(name));
+    fs::remove(partial_path(path(name)));
+  }
 }
 
 void RunFolder::write(std::string_view name, std::string_view content) const {

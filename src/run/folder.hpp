@@ -4,6 +4,9 @@
 
 #include <filesystem>
 #include <string_view>
+#include <vector>
+
+#include "core/output_file.hpp"
 
 namespace mcdelta::run {
 
@@ -16,16 +19,17 @@ inline constexpr std::string_view kShoweredFile = "events.hepmc.gz";
 inline constexpr std::string_view kShowerFile = "shower.json";
 inline constexpr std::string_view kHistogramsFile = "histograms.yoda";
 inline constexpr std::string_view kReportFile = "report.html";
+inline constexpr std::string_view kCheckpointFile = "checkpoint.json";
+inline constexpr std::string_view kCheckpointGridsFile = "checkpoint-grids.json";
+inline constexpr std::string_view kGridpackFile = "gridpack.tar.gz";
 
 // runs/NAME for the card NAME.toml.
 std::filesystem::path default_folder(const std::filesystem::path& card);
 
 class RunFolder {
  public:
-  // Makes the folder for a new run of `card_text`, and refuses one that holds an earlier run unless
-  // `overwrite` is set. An integration alone may be replaced unasked by a run of the same physics.
-  // Nothing that is there is touched before clear().
-  RunFolder(std::filesystem::path folder, std::string_view card_text, bool overwrite);
+  // Makes the folder if it is missing. Nothing that is there is touched before replace_run().
+  static RunFolder make(std::filesystem::path folder);
 
   // Opens a finished run, to add files to it.
   static RunFolder existing(std::filesystem::path folder);
@@ -37,15 +41,25 @@ class RunFolder {
   const std::filesystem::path& path() const { return folder_; }
   std::filesystem::path path(std::string_view name) const { return folder_ / name; }
 
-  // Removes the files of an earlier run, its summary first. Call it when the new run's work is
-  // done, just before the first of its files gets its name: a run that fails loses nothing.
-  void clear() const;
+  bool has(std::string_view name) const;
+
+  // Throws InputError if the folder holds a run, finished or not.
+  void refuse_if_taken() const;
 
   // The file appears whole or not at all.
   void write(std::string_view name, std::string_view content) const;
 
+  struct File {
+    std::string_view name;
+    std::string_view content;
+  };
+  // Puts a run in place of an earlier one: the events, if there are any, and then the files, of
+  // which the summary must be the last. The earlier run goes only once all is on the disk.
+  void replace_run(OutputFile* events, const std::vector<File>& files) const;
+
  private:
   explicit RunFolder(std::filesystem::path folder);
+  RunFolder(std::filesystem::path folder, bool made_here);
 
   std::filesystem::path folder_;
   bool made_here_ = false;

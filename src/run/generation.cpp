@@ -1,11 +1,13 @@
 #include "run/generation.hpp"
 
+#include <fmt/core.h>
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_pipeline.h>
 
 #include <algorithm>
 #include <atomic>
 #include <numeric>
+#include <stdexcept>
 
 #include "event/gzip.hpp"
 #include "event/lhe_writer.hpp"
@@ -96,9 +98,8 @@ class ChunkMaker {
   event::Event record_;
 };
 
-void write_chunk(const Chunk& chunk, std::size_t events, OutputFile& file,
+void write_chunk(const Chunk& chunk, std::size_t events, ResumableEvents& file,
                  GenerationCounts& counts) {
-  if (events == 0) return;
   file.write(
       events == chunk.ends.size()
           ? chunk.compressed
@@ -108,20 +109,36 @@ void write_chunk(const Chunk& chunk, std::size_t events, OutputFile& file,
   }
   counts.unweighting += chunk.counts;
   counts.loops += chunk.loops;
+  counts.events += events;
+  ++counts.chunks;
+}
+
+// A point whose weight is not finite is dropped, and within its bound it was worth one event at
+// most. That matters once such points could move the cross section by more than its error.
+void check_non_finite(const GenerationCounts& counts, double accuracy) {
+  constexpr double kChance = 10;  // so many can come early in a run where they are rare
+  const std::uint64_t dropped = counts.unweighting.non_finite;
+  if (static_cast<double>(dropped) <= kChance + accuracy * static_cast<double>(counts.events))
+    return;
+  throw std::runtime_error(
+      fmt::format("{} weights were not finite in the making of {} events, so these cannot be "
+                  "trusted. Run `mcdelta check` on the card, and report it.",
+                  dropped, counts.events));
 }
 
 }  // namespace
 
 GenerationCounts write_events(const Problem& problem, const sampling::Integral& integral,
-                              Workers& workers, OutputFile& file, Progress& progress) {
+                              Workers& workers, ResumableEvents& file, Progress& progress) {
   using Result = std::shared_ptr<Chunk>;
-  file.write(event::gzip_member(event::lhe_opening(run_info(problem, integral))));
+  if (file.is_empty()) {
+    file.write(event::gzip_member(event::lhe_opening(run_info(problem, integral))));
+  }
   tbb::enumerable_thread_specific<ChunkMaker> makers(
       [&] { return ChunkMaker(problem, integral, workers.local()); });
-  GenerationCounts counts;
-  std::atomic<std::uint64_t> missing = problem.card.events;
-  std::atomic<std::uint64_t> made = 0;
-  std::uint64_t next = 0;
+  GenerationCounts counts = file.counts();
+  std::atomic<std::uint64_t> made = counts.events;
+  std::uint64_t next = counts.chunks;
 
   // Every chunk that is begun is finished, so no more are needed once enough events are made.
   const auto number = [&](tbb::flow_control& control) {
@@ -134,9 +151,12 @@ GenerationCounts write_events(const Problem& problem, const sampling::Integral& 
     return chunk;
   };
   const auto write = [&](const Result& chunk) {
+    const std::uint64_t missing = problem.card.events - counts.events;
+    if (missing == 0) return;
     const std::size_t events = std::min<std::uint64_t>(missing, chunk->ends.size());
     write_chunk(*chunk, events, file, counts);
-    missing -= events;
+    check_non_finite(counts, problem.card.accuracy);
+    file.reach(counts);
     progress.advance(static_cast<double>(events));
   };
   workers.execute([&] {

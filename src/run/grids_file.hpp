@@ -10,11 +10,24 @@
 
 namespace mcdelta::run {
 
-std::string grids_json(const Problem& problem, const sampling::Integral& integral);
+struct Grids {
+  std::string text;        // of the file
+  std::uint64_t seed = 0;  // of the integration; the grids serve events of any seed
+  sampling::Integral integral;
+};
 
-// Nothing if there is no such file, or if it belongs to another integration: only the number of
-// events may differ. Throws InputError if it is damaged or of a later format.
-std::optional<sampling::Integral> read_grids(const Problem& problem,
-                                             const std::filesystem::path& path);
+Grids grids_of(const Problem& problem, sampling::Integral integral);
+
+// Throws InputError if the file is missing or damaged, of a later format, or for another
+// integration; card_comparison.hpp says which keys may differ.
+Grids read_grids(const Problem& problem, const std::filesystem::path& path);
+
+// Only those that integrating the problem would give. Nothing if there is no such file, or if it
+// is for another integration or seed.
+std::optional<Grids> read_own_grids(const Problem& problem, const std::filesystem::path& path);
+
+// Of the PDF and the Sudakov tables that the integration read, which a card only names. Nothing if
+// the file does not say.
+std::optional<std::uint32_t> read_inputs_checksum(const std::filesystem::path& path);
 
 }  // namespace mcdelta::run

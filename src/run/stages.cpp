@@ -1,9 +1,15 @@
 #include "run/stages.hpp"
 
+#include <fmt/core.h>
+
 #include <ctime>
 #include <utility>
 
 #include "analysis/yoda.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "run/card_comparison.hpp"
+#include "run/card_reader.hpp"
 #include "run/card_writer.hpp"
 #include "run/event_record.hpp"
 #include "run/fixed_order.hpp"
@@ -12,6 +18,7 @@
 #include "run/grids_file.hpp"
 #include "run/integration.hpp"
 #include "run/observables.hpp"
+#include "run/references.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -28,17 +35,27 @@ class CpuClock {
   std::clock_t last_ = std::clock();
 };
 
-void add_counts(const GenerationCounts& counts, std::uint64_t events, Summary& summary) {
-  summary.events = events;
+void add_counts(const GenerationCounts& counts, Summary& summary) {
+  summary.events = counts.events;
   auto& by_class = summary.negative_fraction_by_class;
   for (std::size_t n = 0; n < by_class.size(); ++n) {
-    by_class[n] = static_cast<double>(counts.negative[n]) / static_cast<double>(events);
+    by_class[n] = static_cast<double>(counts.negative[n]) / static_cast<double>(counts.events);
   }
   summary.negative_fraction_h = by_class[0] + by_class[1];
   summary.negative_fraction_s = by_class[2];
   summary.loops += counts.loops;
   summary.non_finite_weights += counts.unweighting.non_finite;
   summary.share_above_bound = counts.unweighting.above_bound / counts.unweighting.absolute;
+}
+
+bool holds_finished_run_of(const RunFolder& folder, const Card& card, CardScope scope) {
+  return folder.has(kSummaryFile) && folder.has(kCardFile) && !folder.has(kCheckpointFile) &&
+         !card_difference(read_card(folder.path(kCardFile)), card, scope);
+}
+
+bool holds_only_an_integration_of(const RunFolder& folder, const Card& card) {
+  return !folder.has(kEventsFile) && !folder.has(kShoweredFile) && !folder.has(kHistogramsFile) &&
+         holds_finished_run_of(folder, card, CardScope::integration);
 }
 
 class Run {
@@ -48,60 +65,113 @@ class Run {
         card_text_(card_text(card)),
         problem_(card),
         observables_(make_observables(card)),
-        folder_(options.output, card_text_, options.overwrite),
+        given_grids_(read_given_grids()),
+        folder_(RunFolder::make(options.output)),
         workers_(problem_, options.threads) {}
 
+  // The summary, if --resume finds that nothing is left to do.
+  std::optional<Summary> finished_before() const {
+    if (!options_.resume || (!folder_.has(kEventsFile) && !folder_.has(kHistogramsFile)) ||
+        !holds_finished_run_of(folder_, problem_.card, CardScope::whole) ||
+        !agrees_with_given_grids(kGridsFile)) {
+      return std::nullopt;
+    }
+    return read_summary(folder_.path());
+  }
+
   void integrate() {
+    if (!options_.overwrite && !holds_only_an_integration_of(folder_, problem_.card)) {
+      folder_.refuse_if_taken();
+    }
     const double setup = clock_.lap();
-    std::optional<sampling::Integral> stored;
-    if (!options_.overwrite) stored = read_grids(problem_, folder_.path(kGridsFile));
-    integral_ = stored ? std::move(*stored) : integrate_problem(problem_, workers_, options_.quiet);
-    summary_ = summary_of(problem_, integral_);
+    std::optional<Grids> stored = given_grids_;
+    if (!stored && !options_.overwrite) stored = read_own_grids(problem_, folder_.path(kGridsFile));
+    grids_ = stored ? std::move(*stored)
+                    : grids_of(problem_, integrate_problem(problem_, workers_, options_.quiet));
+    summary_ = summary_of(problem_, grids_.integral);
+    summary_.references = references_of(problem_, grids_.integral);
     summary_.loops = workers_.take_loop_counts();
     summary_.cpu_seconds = {.setup = setup, .integration = clock_.lap()};
   }
 
   void generate() {
-    const std::uint64_t events = problem_.card.events;
-    events_.emplace(folder_.path(kEventsFile));
-    Progress progress("Generating", static_cast<double>(events), options_.quiet);
-    add_counts(write_events(problem_, integral_, workers_, *events_, progress), events, summary_);
+    std::optional<Checkpoint> earlier;
+    if (options_.resume || !options_.overwrite) earlier = read_checkpoint(folder_, problem_.card);
+    if (earlier) {
+      continue_from(*earlier);
+    } else {
+      integrate();
+      begin_events();
+    }
+    const std::uint64_t done = events_->counts().events;
+    Progress progress(done == 0 ? "Generating" : fmt::format("Resuming after event {}", done),
+                      static_cast<double>(problem_.card.events - done), options_.quiet);
+    add_counts(write_events(problem_, grids_.integral, workers_, *events_, progress), summary_);
     progress.finish();
-    summary_.cpu_seconds.generation = clock_.lap();
+    summary_.cpu_seconds.generation = events_->cpu_seconds();
   }
 
   void fill_histograms() {
     histograms_ = analysis::yoda_text(
-        fixed_order_histograms(problem_, integral_, observables_, workers_, options_.quiet));
+        fixed_order_histograms(problem_, grids_.integral, observables_, workers_, options_.quiet));
     summary_.loops += workers_.take_loop_counts();
     summary_.cpu_seconds.generation = clock_.lap();
   }
 
-  // An earlier run in the folder goes only now, and the summary comes last.
   Summary finish() {
-    folder_.clear();
-    folder_.write(kCardFile, card_text_);
-    folder_.write(kGridsFile, grids_json(problem_, integral_));
-    if (histograms_) folder_.write(kHistogramsFile, *histograms_);
-    if (events_) {
-      folder_.write(kPythiaFile, shower_settings(problem_));
-      events_->commit();
-    }
-    folder_.write(kSummaryFile, summary_json(summary_));
+    const std::string settings = events_ ? shower_settings(problem_) : "";
+    const std::string summary = summary_json(summary_);
+    std::vector<RunFolder::File> files = {{kCardFile, card_text_}, {kGridsFile, grids_.text}};
+    if (histograms_) files.push_back({kHistogramsFile, *histograms_});
+    if (events_) files.push_back({kPythiaFile, settings});
+    files.push_back({kSummaryFile, summary});
+    folder_.replace_run(events_ ? &events_->file() : nullptr, files);
     return summary_;
   }
 
  private:
+  std::optional<Grids> read_given_grids() const {
+    const std::filesystem::path& path = options_.grids;
+    if (path.empty()) return std::nullopt;
+    std::error_code ignored;
+    return read_grids(problem_, is_directory(path, ignored) ? path / kGridsFile : path);
+  }
+
+  bool agrees_with_given_grids(std::string_view name) const {
+    return !given_grids_ ||
+           (folder_.has(name) && read_file(folder_.path(name), "grids") == given_grids_->text);
+  }
+
+  // The grids have a name of their own, as those of an earlier run stay until this one is done.
+  void begin_events() {
+    std::filesystem::remove(folder_.path(kCheckpointFile));
+    folder_.write(kCheckpointGridsFile, grids_.text);
+    events_.emplace(folder_, Checkpoint{card_text_, summary_});
+    events_->save();
+  }
+
+  void continue_from(const Checkpoint& checkpoint) {
+    if (!agrees_with_given_grids(kCheckpointGridsFile)) {
+      throw InputError(folder_.path().string(),
+                       "holds an unfinished run with other grids. Finish it without --grids, or "
+                       "replace it with --overwrite and without --resume.");
+    }
+    grids_ = read_grids(problem_, folder_.path(kCheckpointGridsFile));
+    summary_ = checkpoint.summary;
+    events_.emplace(folder_, checkpoint);
+  }
+
   CpuClock clock_;
   const Options& options_;
   std::string card_text_;
   Problem problem_;
   analysis::Observables observables_;  // made here, so that a bad histogram stops the run at once
+  std::optional<Grids> given_grids_;
   RunFolder folder_;
   Workers workers_;
-  sampling::Integral integral_;
+  Grids grids_;
   Summary summary_;
-  std::optional<OutputFile> events_;
+  std::optional<ResumableEvents> events_;
   std::optional<std::string> histograms_;
 };
 
@@ -109,6 +179,7 @@ class Run {
 
 Summary integrate(const Card& card, const Options& options) {
   Run run(card, options);
+  if (const auto summary = run.finished_before()) return *summary;
   run.integrate();
   if (card.matching.scheme == matching::Scheme::fixed_order) run.fill_histograms();
   return run.finish();
@@ -117,7 +188,7 @@ Summary integrate(const Card& card, const Options& options) {
 Summary generate(const Card& card, const Options& options) {
   if (card.matching.scheme == matching::Scheme::fixed_order) return integrate(card, options);
   Run run(card, options);
-  run.integrate();
+  if (const auto summary = run.finished_before()) return *summary;
   run.generate();
   return run.finish();
 }

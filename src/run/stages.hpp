@@ -13,12 +13,15 @@ struct Options {
   bool overwrite = false;
   int threads = 0;  // 0 for all the cores that this process may use
   bool quiet = false;
+  // For generate alone.
+  std::filesystem::path grids{};  // a grids.json, or its folder, to use in place of integrating
+  bool resume = false;
 };
 
 // The cross section and the sampling grids, without events. At fixed order, the histograms too.
 Summary integrate(const Card& card, const Options& options);
 
-// The same, then the events.
+// The same, then the events. An unfinished run of this card in the folder is continued.
 Summary generate(const Card& card, const Options& options);
 
 }  // namespace mcdelta::run

@@ -41,6 +41,51 @@ void for_each_member(AnySummary& summary, const Visit& visit) {
   visit("/cpu_seconds/generation", summary.cpu_seconds.generation);
 }
 
+// The lists came after the first files of format 1, so a file may lack them.
+void put_lists(const Summary& summary, Json& json) {
+  for (const Reference& reference : summary.references) {
+    json["references"].push_back({{"method", reference.method}, {"paper", reference.paper}});
+  }
+  for (const MergedRun& run : summary.merged_runs) {
+    json["merged_runs"].push_back({{"seed", run.seed},
+                                   {"events", run.events},
+                                   {"cross_section_pb", run.cross_section},
+                                   {"cross_section_error_pb", run.error},
+                                   {"absolute_cross_section_pb", run.absolute_cross_section}});
+  }
+}
+
+void get_lists(const Json& json, Summary& summary) {
+  for (const Json& entry : json.value("references", Json::array())) {
+    summary.references.push_back({entry.at("method"), entry.at("paper")});
+  }
+  for (const Json& entry : json.value("merged_runs", Json::array())) {
+    summary.merged_runs.push_back({entry.at("seed"), entry.at("events"),
+                                   entry.at("cross_section_pb"), entry.at("cross_section_error_pb"),
+                                   entry.at("absolute_cross_section_pb")});
+  }
+}
+
+// Wrapped to the width of a terminal.
+std::string reference_lines(const std::vector<Reference>& references) {
+  constexpr std::size_t kWidth = 60;
+  std::vector<std::string> lines;
+  for (const Reference& reference : references) {
+    const std::string item = fmt::format("{} ({})", reference.method, reference.paper);
+    if (!lines.empty()) lines.back() += ",";
+    if (lines.empty() || lines.back().size() + item.size() + 2 > kWidth) {
+      lines.push_back(item);
+    } else {
+      lines.back() += " " + item;
+    }
+  }
+  std::string text;
+  for (const std::string& line : lines) {
+    text += event::figure_line(text.empty() ? "Methods to cite" : "", line);
+  }
+  return text;
+}
+
 std::string negative_weight_lines(const Summary& summary) {
   using event::figure_line;
   using event::percent_text;
@@ -81,6 +126,7 @@ std::string summary_json(const Summary& summary) {
   });
   json["negative_fraction"] = summary.negative_fraction();
   json["relative_cost"] = summary.relative_cost();
+  put_lists(summary, json);
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
@@ -96,6 +142,7 @@ Summary parse_summary(std::string_view json, const std::string& name) {
     for_each_member(summary, [&](const char* pointer, auto& member) {
       parsed.at(Json::json_pointer(pointer)).get_to(member);
     });
+    get_lists(parsed, summary);
     return summary;
   } catch (const Json::exception& error) {
     throw InputError(name,
@@ -119,12 +166,15 @@ std::string summary_text(const Summary& summary) {
   text += figure_line("Cross section", event::cross_section_text(summary.cross_section_pb,
                                                                  summary.cross_section_error_pb));
   if (summary.events > 0) text += figure_line("Events", std::to_string(summary.events));
+  if (!summary.merged_runs.empty()) {
+    text += figure_line("Merged runs", std::to_string(summary.merged_runs.size()));
+  }
   if (matched) text += negative_weight_lines(summary);
   text += numerical_lines(summary);
-  return text + figure_line("CPU time",
-                            fmt::format("set-up {}, integration {}, generation {}",
-                                        duration_text(cpu.setup), duration_text(cpu.integration),
-                                        duration_text(cpu.generation)));
+  text += figure_line(
+      "CPU time", fmt::format("set-up {}, integration {}, generation {}", duration_text(cpu.setup),
+                              duration_text(cpu.integration), duration_text(cpu.generation)));
+  return text + reference_lines(summary.references);
 }
 
 }  // namespace mcdelta::run

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace mcdelta::run {
 
@@ -25,6 +26,25 @@ struct LoopCounts {
   bool operator==(const LoopCounts&) const = default;
 };
 
+// One of the runs that mcdelta merge has joined. Cross sections are in pb.
+struct MergedRun {
+  std::uint64_t seed = 0;
+  std::uint64_t events = 0;
+  double cross_section = 0;
+  double error = 0;
+  double absolute_cross_section = 0;
+
+  bool operator==(const MergedRun&) const = default;
+};
+
+// A paper whose method a run has used.
+struct Reference {
+  std::string method;
+  std::string paper;  // such as "arXiv:2002.12716"
+
+  bool operator==(const Reference&) const = default;
+};
+
 // Fractions are of all events, from 0 to 1. With no events, they are what the integrals predict.
 struct Summary {
   std::string process;
@@ -42,6 +62,8 @@ struct Summary {
   std::uint64_t non_finite_weights = 0;
   double share_above_bound = 0;  // of the absolute cross section, in the unweighting
   CpuSeconds cpu_seconds;
+  std::vector<Reference> references{};
+  std::vector<MergedRun> merged_runs{};  // empty unless this is a merged run
 
   double negative_fraction() const { return negative_fraction_s + negative_fraction_h; }
 

@@ -1,14 +1,13 @@
 """A run's folder is complete, reproducible, and never lost unasked."""
 
+import json
 import resource
 import shutil
-import subprocess
-import time
 from pathlib import Path
 
 import pytest
 
-from program import EVENTS, PROGRAM, SHORT_RUN, contents, event_text, mcdelta, summary_of
+from program import EVENTS, SHORT_RUN, contents, event_text, mcdelta, summary_of
 
 
 def limit_file_size() -> None:
@@ -20,6 +19,7 @@ def test_has_the_promised_files_and_keys(finished_run: Path) -> None:
         "events.lhe.gz",
         "pythia.cmnd",
         "card.toml",
+        "grids.json",
         "summary.json",
     }
     summary = summary_of(finished_run)
@@ -75,22 +75,29 @@ def test_failed_replacement_keeps_the_earlier_run(finished_run: Path) -> None:
     assert contents(folder) == contents(finished_run)
 
 
-def test_interrupted_run_leaves_nothing_complete_and_blocks_nothing() -> None:
-    command: list[str | Path] = [
-        PROGRAM,
-        "generate",
-        *SHORT_RUN,
-        "--set",
-        "events=1e7",
-        "-q",
-        "-o",
-        "run",
-    ]
-    partial = Path("run/events.lhe.gz.partial")
-    with subprocess.Popen(command) as process:
-        while process.poll() is None and not partial.exists():
-            time.sleep(0.01)
-        process.terminate()
-    assert list(Path("run").iterdir()) == [partial]
-    mcdelta("generate", *SHORT_RUN, "-o", "run")
-    assert not partial.exists()
+def test_grids_outlive_keys_that_the_integration_does_not_read(finished_run: Path) -> None:
+    mcdelta("integrate", *SHORT_RUN, "-o", "run")
+    # As a release with fewer keys wrote them.
+    grids = json.loads(Path("run/grids.json").read_text())
+    grids["card"] = 'process = "p p > e+ e-"\nintegration.accuracy = 1e-2\n'
+    del grids["version"], grids["inputs_checksum"]
+    Path("run/grids.json").write_text(json.dumps(grids))
+    changes = ["shower.qed=true", "analysis.jet_pt=25", "weights.scales=false", "events=10"]
+    result = mcdelta("generate", *SHORT_RUN, *(f"--set={key}" for key in changes), "-o", "run")
+    assert "Integrating" not in result.stderr
+    for key in ("cross_section_pb", "absolute_cross_section_pb"):
+        assert summary_of(Path("run"))[key] == summary_of(finished_run)[key]
+
+
+def test_integration_gives_way_only_to_the_same_physics() -> None:
+    mcdelta("integrate", *SHORT_RUN, "--set=integration.accuracy=0.1")
+    assert "--overwrite" in mcdelta("generate", *SHORT_RUN, status=2).stderr
+
+
+def test_run_names_the_papers_that_it_used(finished_run: Path) -> None:
+    papers = {entry["paper"] for entry in summary_of(finished_run)["references"]}
+    assert {"arXiv:2002.12716", "hep-ph/9512328"} <= papers
+    assert "arXiv:1111.5206" not in papers  # the loop of Drell-Yan is a closed formula
+    born = mcdelta("integrate", *SHORT_RUN, "--set=matching.scheme=born").stdout
+    assert "VEGAS" in born
+    assert "arXiv:2002.12716" not in born

@@ -19,29 +19,21 @@ TEST(RunFolder, EarlierRunStaysUntilItsReplacementIsReady) {
   const Scratch scratch;
   const auto events = scratch.write(std::string(kEventsFile), "old");
   const auto notes = scratch.write("notes.txt", "mine");
-  EXPECT_THAT(refusal([&] { const RunFolder refused(scratch.path(), "", false); }),
-              HasSubstr("--overwrite"));
-  const RunFolder folder(scratch.path(), "", true);
+  const RunFolder folder = RunFolder::make(scratch.path());
+  EXPECT_THAT(refusal([&] { folder.refuse_if_taken(); }), HasSubstr("--overwrite"));
   EXPECT_EQ(read_file(events, "events"), "old");
-  folder.clear();
+  folder.replace_run(nullptr, {{kSummaryFile, "{}"}});
   EXPECT_FALSE(exists(events));
   EXPECT_TRUE(exists(notes));
-}
-
-TEST(RunFolder, IntegrationGivesWayOnlyToTheSamePhysics) {
-  const Scratch scratch;
-  scratch.write(std::string(kCardFile), "events = 1\nkappa = 1\n");
-  scratch.write(std::string(kSummaryFile), "{}");
-  EXPECT_NO_THROW(RunFolder(scratch.path(), "events = 2\nkappa = 1\n", false));
-  EXPECT_THROW(RunFolder(scratch.path(), "events = 1\nkappa = 2\n", false), InputError);
+  EXPECT_TRUE(folder.has(kSummaryFile));
 }
 
 TEST(RunFolder, ServesOneRunAtATimeAndLeavesNoTraceOfAFailedOne) {
   const Scratch scratch;
   const auto path = scratch.path() / "run";
   {
-    const RunFolder first(path, "", false);
-    EXPECT_THAT(refusal([&] { const RunFolder second(path, "", true); }), HasSubstr("in use"));
+    const RunFolder first = RunFolder::make(path);
+    EXPECT_THAT(refusal([&] { RunFolder::make(path); }), HasSubstr("in use"));
   }
   EXPECT_FALSE(exists(path));
   EXPECT_THAT(refusal([&] { RunFolder::existing(path); }), HasSubstr("finished run"));
@@ -50,8 +42,8 @@ TEST(RunFolder, ServesOneRunAtATimeAndLeavesNoTraceOfAFailedOne) {
 TEST(RunFolder, FileInTheWayIsRefused) {
   const Scratch scratch;
   const auto file = scratch.write("file", "");
-  EXPECT_THROW(RunFolder(file, "", true), InputError);
-  EXPECT_THROW(RunFolder(file / "run", "", true), InputError);
+  EXPECT_THROW(RunFolder::make(file), InputError);
+  EXPECT_THROW(RunFolder::make(file / "run"), InputError);
 }
 
 TEST(Summary, SurvivesWritingAndReading) {

@@ -1,0 +1,47 @@
+#include "run/card_comparison.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "core/text.hpp"
+#include "pdf/search.hpp"
+#include "run/card_histograms.hpp"
+#include "run/card_keys.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+bool is_in_scope(std::string_view key, CardScope scope) {
+  if (scope == CardScope::whole) return true;
+  if (key.starts_with("weights.")) return scope == CardScope::sample;
+  return key != "events" && key != "seed" && !key.starts_with("shower.") &&
+         !key.starts_with("analysis.");
+}
+
+Card without_folders(Card card) {
+  card.collider.pdf = lower_case(pdf::short_name(card.collider.pdf));
+  if (card.collider.pdf.find('/') == std::string::npos) card.collider.pdf += "/0";
+  for (std::string& set : card.weights.pdf_sets) set = lower_case(pdf::short_name(set));
+  card.sudakov_tables = std::filesystem::path(card.sudakov_tables).filename();
+  return card;
+}
+
+}  // namespace
+
+std::optional<std::string> card_difference(const Card& there, const Card& here, CardScope scope) {
+  const Card first = without_folders(there);
+  const Card second = without_folders(here);
+  for (const CardKey& key : card_keys()) {
+    if (!is_in_scope(key.name, scope) || key.write(first) == key.write(second)) continue;
+    return fmt::format("{} is {} there and {} here", key.name, key.write(there).value_or("not set"),
+                       key.write(here).value_or("not set"));
+  }
+  if (scope == CardScope::whole &&
+      histograms_text(there.analysis.histograms) != histograms_text(here.analysis.histograms)) {
+    return "the histograms differ";
+  }
+  return std::nullopt;
+}
+
+}  // namespace mcdelta::run

@@ -1,0 +1,140 @@
+#include "run/gridpack.hpp"
+
+#include <fmt/core.h>
+#include <link.h>
+
+#include "core/error.hpp"
+#include "core/installation.hpp"
+#include "core/text.hpp"
+#include "pdf/search.hpp"
+#include "run/archive.hpp"
+#include "run/card_writer.hpp"
+#include "run/event_record.hpp"
+#include "run/folder.hpp"
+#include "run/gridpack_scripts.hpp"
+#include "run/grids_file.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+namespace fs = std::filesystem;
+
+// The files of the shared libraries in this process, the dynamic loader among them.
+std::vector<fs::path> loaded_libraries() {
+  std::vector<fs::path> files;
+  ::dl_iterate_phdr(
+      [](dl_phdr_info* object, std::size_t /*size*/, void* list) {
+        // The program has no name here, and the kernel's own library no folder.
+        const fs::path file = object->dlpi_name;
+        if (file.has_parent_path()) static_cast<std::vector<fs::path>*>(list)->push_back(file);
+        return 0;
+      },
+      &files);
+  return files;
+}
+
+// The C library too, since a worker's is often older, and with it the loader that it belongs to.
+void pack_program(Archive& archive) {
+  constexpr Archive::Mode kProgram = Archive::Mode::program;
+  archive.add("runcmsgrid.sh", kCmsScript, kProgram);
+  archive.add("mcdelta", kLauncherScript, kProgram);
+  archive.add("lib/mcdelta", read_file(program_file(), "running program"), kProgram);
+  for (const fs::path& file : loaded_libraries()) {
+    const std::string name = file.filename();
+    const bool is_loader = name.starts_with("ld-linux") || name.starts_with("ld64.so");
+    archive.add(fs::path("lib") / (is_loader ? "ld.so" : name), read_file(file, "library"),
+                kProgram);
+  }
+}
+
+void pack_file(Archive& archive, const fs::path& file, const fs::path& folder) {
+  archive.add(folder / file.filename(), read_file(file, "file for the gridpack"));
+}
+
+// Returns what the packed card calls the member: if possible a name, as a path would make the
+// header of the events depend on where the gridpack lies.
+std::string pack_member(Archive& archive, const pdf::Description& member) {
+  if (member.built_in) {
+    pack_file(archive, member.grid_file, fs::path(kDataFolder) / pdf::kInstalledGrids);
+    return member.name;
+  }
+  const fs::path folder = fs::path(kDataFolder) / pdf::kInstalledSets / member.name;
+  const fs::path info = member.grid_file.parent_path() / (member.name + ".info");
+  pack_file(archive, member.grid_file, folder);
+  if (fs::exists(info)) pack_file(archive, info, folder);
+  const fs::path file = member.grid_file.filename();
+  if (!fs::exists(info) || file != fmt::format("{}_{:04}.dat", member.name, member.member)) {
+    return folder / file;
+  }
+  return fmt::format("{}/{}", member.name, member.member);
+}
+
+// The same for all members.
+std::string pack_set(Archive& archive, const std::string& name_or_path) {
+  const std::vector<pdf::Set> members = pdf::Set::load_members(name_or_path);
+  for (const pdf::Set& member : members) pack_member(archive, member.description());
+  return members.front().name();
+}
+
+// The card, and the files that it names.
+void pack_card(Archive& archive, const Problem& problem) {
+  Card card = problem.card;
+  if (card.weights.pdf_members) pack_set(archive, card.collider.pdf);
+  card.collider.pdf = pack_member(archive, problem.pdf.description());
+  for (std::string& set : card.weights.pdf_sets) {
+    set = pdf::names_a_member(set) ? pack_member(archive, pdf::Set::load(set).description())
+                                   : pack_set(archive, set);
+  }
+  if (problem.setup.sudakov && !card.sudakov_tables.empty()) {
+    pack_file(archive, card.sudakov_tables, "tables");
+    card.sudakov_tables = "tables" / fs::path(card.sudakov_tables).filename();
+  }
+  archive.add(kCardFile, card_text(card));
+}
+
+void check_gridpack_request(const Card& card, const Options& options) {
+  if (card.matching.scheme == matching::Scheme::fixed_order) {
+    throw InputError(R"(the scheme "fixed-order" makes no events to pack for. Choose "delta".)");
+  }
+  const std::string folder = options.output.string();
+  if (folder.ends_with(".tar.gz") || folder.ends_with(".tgz") || folder.ends_with(".tar.xz")) {
+    throw InputError("--output", fmt::format("\"{}\" is the name of an archive. Give a folder; the "
+                                             "archive is its {}.",
+                                             folder, kGridpackFile));
+  }
+  std::error_code ignored;
+  if (const fs::path path = options.output / kGridpackFile;
+      !options.overwrite && fs::exists(path, ignored)) {
+    throw InputError(path.string(), "is there already. Replace it with --overwrite.");
+  }
+}
+
+// If so, the run stays as it is, with any events that it has.
+bool holds_grids_of(const Problem& problem, const Options& options) {
+  std::error_code ignored;
+  if (!fs::exists(options.output / kSummaryFile, ignored)) return false;
+  try {
+    return read_own_grids(problem, options.output / kGridsFile).has_value();
+  } catch (const InputError&) {
+    if (!options.overwrite) throw;
+    return false;
+  }
+}
+
+}  // namespace
+
+Summary write_gridpack(const Card& card, const Options& options) {
+  check_gridpack_request(card, options);
+  const Problem problem(card);
+  if (!holds_grids_of(problem, options)) integrate(card, options);
+  const RunFolder folder = RunFolder::existing(options.output);
+  Archive archive(folder.path(kGridpackFile));
+  pack_card(archive, problem);
+  archive.add(kGridsFile, read_grids(problem, folder.path(kGridsFile)).text);
+  archive.add(kPythiaFile, shower_settings(problem));
+  pack_program(archive);
+  archive.commit();
+  return read_summary(folder.path());
+}
+
+}  // namespace mcdelta::run

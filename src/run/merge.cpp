@@ -1,0 +1,193 @@
+#include "run/merge.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <map>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "event/gzip.hpp"
+#include "event/lhe_reader.hpp"
+#include "event/lhe_writer.hpp"
+#include "run/card_comparison.hpp"
+#include "run/card_reader.hpp"
+#include "run/card_writer.hpp"
+#include "run/event_source.hpp"
+#include "run/folder.hpp"
+#include "run/grids_file.hpp"
+#include "run/merge_figures.hpp"
+#include "run/progress.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+namespace fs = std::filesystem;
+
+Summary summary_to_merge(const fs::path& folder) {
+  std::error_code ignored;
+  if (!fs::exists(folder / kSummaryFile, ignored)) {
+    throw InputError(folder.string(),
+                     fmt::format("is not the folder of a finished run: it has no {}. Finish the "
+                                 "run with generate --resume, or leave it out.",
+                                 kSummaryFile));
+  }
+  Summary summary = read_summary(folder);
+  if (summary.events > 0 && summary.absolute_cross_section_pb > 0) return summary;
+  throw InputError(folder.string(), "has no events to merge. Leave it out.");
+}
+
+// All that is known of the runs before their events are read, checked against the first of them.
+// It holds no file open, since there may be thousands.
+class RunsToMerge {
+ public:
+  explicit RunsToMerge(const std::vector<fs::path>& folders) {
+    for (const fs::path& folder : folders) add(folder);
+  }
+
+  const Card& card() const { return card_; }
+  const std::vector<Summary>& summaries() const { return summaries_; }
+
+  event::RunInfo header(const Summary& merged, const std::string& card_text) const {
+    event::RunInfo info = header_;
+    info.processes = merged_processes(processes_, summaries_, merged);
+    info.card_text = card_text;
+    return info;
+  }
+
+ private:
+  void add(const fs::path& folder) {
+    Summary summary = summary_to_merge(folder);
+    const event::RunInfo header = event::LheReader(folder / kEventsFile).run_info();
+    const Card card = read_card(folder / kCardFile);
+    check_own_events(folder, card, summary, header);
+    if (summaries_.empty()) {
+      first_ = folder;
+      card_ = card;
+      header_ = header;
+    }
+    check_like_first(folder, card, header);
+    if (summary.merged_runs.empty()) {
+      summary.merged_runs = {{card.seed, summary.events, summary.cross_section_pb,
+                              summary.cross_section_error_pb, summary.absolute_cross_section_pb}};
+    }
+    for (const MergedRun& run : summary.merged_runs) add_seed(folder, run.seed);
+    summaries_.push_back(std::move(summary));
+    processes_.push_back(header.processes);
+  }
+
+  // A card.toml with another seed does not make other events.
+  static void check_own_events(const fs::path& folder, const Card& card, const Summary& summary,
+                               const event::RunInfo& header) {
+    constexpr double kRounding = 1e-8;
+    const std::string name = (folder / kEventsFile).string();
+    const Card own = parse_card(header.card_text, name + " (header)");
+    std::optional<std::string> difference = card_difference(card, own, CardScope::sample);
+    if (own.seed != card.seed) difference = "the seeds differ";
+    if (header.processes.size() != card.processes.size() ||
+        std::abs(header.processes.front().max_weight / summary.absolute_cross_section_pb - 1) >
+            kRounding) {
+      difference = "the cross sections differ";
+    }
+    if (!difference) return;
+    throw InputError(name, fmt::format("does not belong with the {} and {} beside it: {}. Put the "
+                                       "run's own files back, or leave the run out.",
+                                       kCardFile, kSummaryFile, *difference));
+  }
+
+  void check_like_first(const fs::path& folder, const Card& card, const event::RunInfo& header) {
+    std::optional<std::string> difference = card_difference(card_, card, CardScope::sample);
+    const std::optional<std::uint32_t> inputs = read_inputs_checksum(folder / kGridsFile);
+    if (!inputs_) inputs_ = inputs;
+    if (!difference && inputs && inputs != inputs_) {
+      difference = "the PDF or the Sudakov tables have the same name, but other values";
+    }
+    if (!difference && header.weight_groups != header_.weight_groups) {
+      difference = "the events have other weights";
+    }
+    if (!difference) return;
+    throw InputError(folder.string(),
+                     fmt::format("has another card than {}: {}. Merge only runs of one card.",
+                                 first_.string(), *difference));
+  }
+
+  void add_seed(const fs::path& folder, std::uint64_t seed) {
+    const auto [earlier, is_new] = seeds_.emplace(seed, folder);
+    if (is_new) return;
+    throw InputError(folder.string(),
+                     fmt::format("has the seed {}, as {} has, so events would be repeated. Leave "
+                                 "one out, or generate it again with another seed.",
+                                 seed, earlier->second.string()));
+  }
+
+  fs::path first_;
+  Card card_;
+  event::RunInfo header_;
+  std::optional<std::uint32_t> inputs_;
+  std::map<std::uint64_t, fs::path> seeds_;
+  std::vector<Summary> summaries_;
+  std::vector<std::vector<event::ProcessInfo>> processes_;
+};
+
+void copy_events(EventSource source, double factor, OutputFile& file, Progress& progress) {
+  constexpr std::size_t kPiece = 1 << 22;
+  const std::vector<std::string> ids = event::weight_ids(source.run_info());
+  std::string text;
+  std::uint64_t written = 0;
+  const auto flush = [&] {
+    file.write(event::gzip_member(text));
+    text.clear();
+    progress.advance(static_cast<double>(source.events_read() - written));
+    written = source.events_read();
+  };
+  for (event::Event event; source.read(event);) {
+    event.weight *= factor;
+    for (double& weight : event.weights) weight *= factor;
+    event::append_event(text, event, ids);
+    if (text.size() >= kPiece) flush();
+  }
+  if (!text.empty()) flush();
+}
+
+void refuse_input_as_output(const std::vector<fs::path>& folders, const fs::path& output) {
+  for (const fs::path& folder : folders) {
+    std::error_code ignored;
+    if (!fs::equivalent(folder, output, ignored)) continue;
+    throw InputError(output.string(),
+                     "is one of the runs to merge. Choose another folder with --output.");
+  }
+}
+
+}  // namespace
+
+Summary merge_runs(const std::vector<fs::path>& folders, const Options& options) {
+  refuse_input_as_output(folders, options.output);
+  const RunsToMerge runs(folders);
+  const std::string settings = read_file(folders.front() / kPythiaFile, "command file");
+  const RunFolder output = RunFolder::make(options.output);
+  if (!options.overwrite) output.refuse_if_taken();
+
+  Summary merged = merged_summary(runs.summaries());
+  Card card = runs.card();
+  card.events = merged.events;
+  const std::string text =
+      fmt::format("# {} runs, merged. The seed is the first one's; {} lists them all.\n{}",
+                  merged.merged_runs.size(), kSummaryFile, card_text(card));
+
+  OutputFile events(output.path(kEventsFile));
+  events.write(event::gzip_member(event::lhe_opening(runs.header(merged, text))));
+  Progress progress("Merging", static_cast<double>(merged.events), options.quiet);
+  for (std::size_t i = 0; i < folders.size(); ++i) {
+    const Summary& part = runs.summaries()[i];
+    copy_events(EventSource(folders[i], card, part.events),
+                merged.absolute_cross_section_pb / part.absolute_cross_section_pb, events,
+                progress);
+  }
+  events.write(event::gzip_member(event::lhe_closing()));
+  progress.finish();
+  output.replace_run(
+      &events, {{kCardFile, text}, {kPythiaFile, settings}, {kSummaryFile, summary_json(merged)}});
+  return merged;
+}
+
+}  // namespace mcdelta::run

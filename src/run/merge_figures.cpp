@@ -1,0 +1,91 @@
+#include "run/merge_figures.hpp"
+
+#include <cmath>
+#include <map>
+#include <tuple>
+
+#include "core/real.hpp"
+#include "run/workers.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+double luminosity_of(const Summary& summary) {
+  return static_cast<double>(summary.events) / summary.absolute_cross_section_pb;
+}
+
+// Runs from one gridpack have the very same integrals, and count as one measurement of them.
+void set_cross_sections(Summary& merged) {
+  std::map<std::tuple<double, double, double>, double> luminosities;
+  double total = 0;
+  for (const MergedRun& run : merged.merged_runs) {
+    const double luminosity = static_cast<double>(run.events) / run.absolute_cross_section;
+    luminosities[{run.cross_section, run.error, run.absolute_cross_section}] += luminosity;
+    total += luminosity;
+  }
+  double variance = 0;
+  for (const auto& [integrals, luminosity] : luminosities) {
+    const auto [cross_section, error, absolute] = integrals;
+    const double share = luminosity / total;
+    merged.cross_section_pb += share * cross_section;
+    merged.absolute_cross_section_pb += share * absolute;
+    variance += square(share * error);
+  }
+  merged.cross_section_error_pb = std::sqrt(variance);
+}
+
+void add_summary(const Summary& part, Summary& merged) {
+  const double share = static_cast<double>(part.events) / static_cast<double>(merged.events);
+  merged.negative_fraction_s += share * part.negative_fraction_s;
+  merged.negative_fraction_h += share * part.negative_fraction_h;
+  for (std::size_t n = 0; n < merged.negative_fraction_by_class.size(); ++n) {
+    merged.negative_fraction_by_class[n] += share * part.negative_fraction_by_class[n];
+  }
+  merged.share_above_bound += share * part.share_above_bound;
+  merged.loops += part.loops;
+  merged.non_finite_weights += part.non_finite_weights;
+  merged.cpu_seconds.setup += part.cpu_seconds.setup;
+  merged.cpu_seconds.integration += part.cpu_seconds.integration;
+  merged.cpu_seconds.generation += part.cpu_seconds.generation;
+  merged.merged_runs.insert(merged.merged_runs.end(), part.merged_runs.begin(),
+                            part.merged_runs.end());
+}
+
+}  // namespace
+
+Summary merged_summary(const std::vector<Summary>& summaries) {
+  Summary merged;
+  merged.process = summaries.front().process;
+  merged.scheme = summaries.front().scheme;
+  merged.folding = summaries.front().folding;
+  merged.references = summaries.front().references;
+  for (const Summary& part : summaries) merged.events += part.events;
+  for (const Summary& part : summaries) add_summary(part, merged);
+  set_cross_sections(merged);
+  return merged;
+}
+
+std::vector<event::ProcessInfo> merged_processes(
+    const std::vector<std::vector<event::ProcessInfo>>& lines,
+    const std::vector<Summary>& summaries, const Summary& merged) {
+  std::vector<event::ProcessInfo> processes;
+  for (std::size_t p = 0; p < lines.front().size(); ++p) {
+    double cross_section = 0;
+    double variance = 0;
+    double variance_of_all = 0;
+    for (std::size_t i = 0; i < summaries.size(); ++i) {
+      const double share = luminosity_of(summaries[i]) / luminosity_of(merged);
+      cross_section += share * lines[i][p].cross_section;
+      variance += share * square(lines[i][p].error);
+      variance_of_all += share * square(summaries[i].cross_section_error_pb);
+    }
+    // A process keeps its part of the variance.
+    const double part = variance_of_all > 0 ? variance / variance_of_all : 0;
+    processes.push_back({lines.front()[p].id, cross_section,
+                         std::sqrt(part) * merged.cross_section_error_pb,
+                         merged.absolute_cross_section_pb});
+  }
+  return processes;
+}
+
+}  // namespace mcdelta::run
