@@ -46,6 +46,8 @@ endif()
 mcdelta_part(analysis USES event LINK ${FASTJET_LIBRARY})
 mcdelta_part(run USES matching sampling event pythia analysis
   LINK tomlplusplus::tomlplusplus)
+# Its time goes to its kernels, and JSON and TOML are slow to optimise.
+target_compile_options(mcdelta_run PRIVATE -O1)
 mcdelta_part(mg5 USES run)
 # It only reads cards, and so takes no time.
 target_compile_options(mcdelta_mg5 PRIVATE -O0)
