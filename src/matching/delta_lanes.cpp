@@ -138,15 +138,7 @@ Pack Delta::evaluate(const phase_space::Point& real, int emitted,
 
 Pack Delta::stopping_scale(int dipole) const {
   const End& end = ends_[dipole];
-  return sqrt(select(end.dead, end.start2, end.t));
-}
-
-// That is the stopping scale, eq. (Hevsc). But one above the starting scale plays no part in Delta,
-// and can reach the collision's energy however soft the emission, so it is capped.
-Pack Delta::h_event_scale(int dipole, const Pack& emission_t) const {
-  const End& end = ends_[dipole];
-  const Pack highest = max(end.start2, emission_t);
-  return sqrt(select(end.dead, highest, min(end.t, highest)));
+  return sqrt(select(end.dead, end.start2, min(end.t, end.start2)));
 }
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

@@ -20,11 +20,9 @@ class Delta {
 
   // Of the last evaluation: each flow's probability times its Delta.
   const fks::PerFlow& flow_weights() const { return flow_weights_; }
-  // Of the last evaluation, in GeV; the starting scale in a dead zone.
+  // Of the last evaluation, in GeV. In a dead zone, and above the starting scale, Delta has no
+  // range to stop in, and it is the starting scale.
   Pack stopping_scale(int dipole) const;
-  // Of the last evaluation, in GeV: where the dipole's shower starts in the H event, whose emission
-  // has the shower variable `emission_t`.
-  Pack h_event_scale(int dipole, const Pack& emission_t) const;
 
  private:
   struct End {

@@ -181,7 +181,7 @@ void HWeight::colour_by_history(int index, const PerLane<int>& chosen,
   const std::vector<Dipole>& dipoles = start_.lines->dipoles;
   std::array<PerLane<double>, kMostDipoles> scales{};
   for (int d = 0; d < std::ssize(dipoles); ++d) {
-    const Pack scale = setup_.has_delta() ? delta_.h_event_scale(d, t_) : start_.event_range.mu2;
+    const Pack scale = setup_.has_delta() ? delta_.stopping_scale(d) : start_.event_range.mu2;
     scales[d] = lanes(max(scale, Pack(kLowestStartingScale)));
   }
   const PerLane<double> line = lanes(sample_.randoms[kLineRandom]);
