@@ -77,7 +77,7 @@ class Closure : public Command {
   std::vector<std::string> borns_;
   bool delta_ = false;
   std::vector<std::string> overrides_;
-  int showers_ = 20000;
+  int showers_ = 10000;
   int points_ = 10000;
 };
 

@@ -20,17 +20,17 @@ class OneClustering : public Pythia8::MergingHooks {
 // about each sister in turn.
 class StopCollector : public Pythia8::Merging {
  public:
-  int emitted = 0;
   StopReport report;
 
   int mergeProcess(Pythia8::Event& process) override {
     const int particles = process.size() - kEntryOfFirstParticle;
+    const int emitted = particles - 1;
     for (int i = 0; i < particles; ++i) {
       report.momenta.push_back(momentum_of(process[kEntryOfFirstParticle + i]));
     }
     infoPtr->setEventAttribute("ifks", std::to_string(emitted + 1));
-    for (int sister = 0; sister < particles; ++sister) {
-      if (sister == emitted || process[kEntryOfFirstParticle + sister].colType() == 0) continue;
+    for (int sister = 0; sister < emitted; ++sister) {
+      if (process[kEntryOfFirstParticle + sister].colType() == 0) continue;
       infoPtr->setEventAttribute("jfks", std::to_string(sister + 1));
       clusterAndStore(process);
       collect(particles);
@@ -51,8 +51,8 @@ class StopCollector : public Pythia8::Merging {
     for (int partner = 1; partner <= particles; ++partner) {
       for (int emitter = 1; emitter <= particles; ++emitter) {
         if (scales_[partner][emitter] == kNoDipole) continue;
-        report.stops.push_back({emitted, emitter - 1, partner - 1, scales_[partner][emitter],
-                                dead_[partner][emitter]});
+        report.stops.push_back(
+            {emitter - 1, partner - 1, scales_[partner][emitter], dead_[partner][emitter]});
       }
     }
   }
@@ -75,7 +75,7 @@ RuntimeInterface::RuntimeInterface(const event::RunInfo& run, const std::string&
     : state_(std::make_unique<State>(run)) {
   Pythia8::Pythia& pythia = state_->pythia;
   configure_witness(pythia, matching,
-                    {"Merging:doUserMerging = on", "Merging:runtimeAMCATNLOInterface = on",
+                    {"Merging:doMerging = on", "Merging:runtimeAMCATNLOInterface = on",
                      "Merging:Process = pp>LEPTONS,NEUTRINOS", "Merging:nJetMax = 1",
                      "Check:abortIfVeto = on", "LesHouches:setQuarkMass = 0",
                      "LesHouches:setLeptonMass = 0", "Beams:setProductionScalesFromLHEF = off",
@@ -88,9 +88,8 @@ RuntimeInterface::RuntimeInterface(const event::RunInfo& run, const std::string&
 
 RuntimeInterface::~RuntimeInterface() = default;
 
-const StopReport& RuntimeInterface::stops(const event::Event& real, int emitted) {
+const StopReport& RuntimeInterface::stops(const event::Event& real) {
   StopCollector& collector = *state_->collector;
-  collector.emitted = emitted;
   collector.report = {};
   state_->feed.offer(real);
   state_->pythia.next();  // false, as the event is dropped once it is clustered

@@ -11,10 +11,9 @@
 
 namespace mcdelta::pythia {
 
-// One end of a dipole of the Born that is left when `emitted` is taken back. Positions are those of
-// the real event, from 0.
+// One end of a dipole of the Born that is left when the last parton is taken back. Positions are
+// those of the real event, from 0.
 struct ReportedStop {
-  int emitted = 0;
   int emitter = 0;
   int partner = 0;
   double scale = 0;  // GeV
@@ -34,8 +33,9 @@ class RuntimeInterface {
   RuntimeInterface& operator=(const RuntimeInterface&) = delete;
   ~RuntimeInterface();
 
-  // The event must list no resonances. The result is valid until the next call.
-  const StopReport& stops(const event::Event& real, int emitted);
+  // The event must list no resonances, and the emitted parton last: Pythia looks into the Born with
+  // positions of the real event. The result is valid until the next call.
+  const StopReport& stops(const event::Event& real);
 
  private:
   struct State;

@@ -83,7 +83,9 @@ class LaneProbe : public BornProbe {
       for (const matching::RealFlavour& flavour : flavours) {
         Pack rate = measure * xi * xi * one_minus_y *
                     counterterm.of_shower(flavour.real->own_history().branching, flavour.masses);
-        if (leg < 2) rate *= fks::density(collision, leg, x[leg], scale, flavour.sister);
+        if (leg < 2) {  // Pythia takes a negative density as zero
+          rate *= max(fks::density(collision, leg, x[leg], scale, flavour.sister), Pack(0.0));
+        }
         const PerLane<double> rates = lanes(rate);
         for (int i = 0; i < kLanes && first + i < kLatticePoints; ++i) {
           if (rates[i] != 0) add({flavour.emitted[i], t[i], z[i], rates[i]});
@@ -126,6 +128,18 @@ class LaneProbe : public BornProbe {
     return load(values);
   }
 
+  // The Born weight is that of the whole class, where this member may have no positive densities.
+  bool has_partons(const fks::FlavouredBorn& point) const {
+    for (int beam = 0; beam < 2; ++beam) {
+      PerLane<int> flavours;
+      flavours.fill(subprocess_.flavours()[beam]);
+      const Pack density =
+          fks::density(setup_.collision, beam, point.x[beam], point.scales.stencil, flavours);
+      if (!any(density > Pack(0.0))) return false;
+    }
+    return true;
+  }
+
   void draw_point(RandomStream& random) {
     constexpr int kCandidates = 5000;
     coordinates_.resize(born_class().family->born_space.dimensions());
@@ -134,8 +148,8 @@ class LaneProbe : public BornProbe {
     for (int candidate = 0; candidate < kCandidates; ++candidate) {
       for (Pack& coordinate : coordinates_) coordinate = Pack(random());
       const Pack born_weight = weight_.estimate(born_class(), sample());
-      const double estimate =
-          lanes(only_if(born_weight > Pack(0.0), born_weight * weight_.point().terms.point.s))[0];
+      const bool is_usable = any(born_weight > Pack(0.0)) && has_partons(weight_.point());
+      const double estimate = is_usable ? lanes(born_weight * weight_.point().terms.point.s)[0] : 0;
       sum += estimate;
       if (random() * sum < estimate) chosen = coordinates_;
     }

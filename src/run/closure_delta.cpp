@@ -28,24 +28,29 @@ bool is_above_stop(const pythia::VetoedEmission& emission, const matching::HardE
   return emission.t > square(stopping_scales[leg].at(partner));
 }
 
-std::string delta_row(const Subprocess& subprocess, double scale, const QuietCount& count,
-                      int events) {
+std::string born_columns(const Problem& problem, const matching::HardEvent& hard,
+                         const Subprocess& subprocess) {
+  const double beam_energy = 0.5 * problem.card.collider.energy;
+  return fmt::format("{:<22}{:>10.3e}{:>11.3e}", model::reaction_name(subprocess.flavours()),
+                     hard.momenta[0].e / beam_energy, hard.momenta[1].e / beam_energy);
+}
+
+std::string delta_columns(double scale, const QuietCount& count, int events) {
   const double probability = count.quiet / static_cast<double>(events);
   const double delta = count.delta / events;
   const std::string ratio =
       count.quiet == 0 ? "-"
-                       : fmt::format("{:.2f} +- {:.2f}", delta / probability,
+                       : fmt::format("{:.3f} +- {:.3f}", delta / probability,
                                      delta / probability * sqrt((1 - probability) / count.quiet));
-  return fmt::format("{:<22}{:>8}{:>10.4f}{:>10.4f}  {}\n",
-                     model::reaction_name(subprocess.flavours()), scale, delta, probability, ratio);
+  return fmt::format("{:>8}{:>10.4f}{:>10.4f}  {}\n", scale, delta, probability, ratio);
 }
 
 }  // namespace
 
 std::string compare_delta(const Problem& problem, const std::vector<Subprocess>& subprocesses,
                           int events) {
-  std::string table =
-      fmt::format("{:<22}{:>8}{:>10}{:>10}  Ratio\n", "Born", "pT/GeV", "Delta", "Pythia");
+  std::string table = fmt::format("{:<22}{:>10}{:>11}{:>8}{:>10}{:>10}  Ratio\n", "Born", "x1",
+                                  "x2", "pT/GeV", "Delta", "Pythia");
   if constexpr (pythia::kAvailable) {
     StreamKey key{.seed = problem.card.seed, .stage = kDeltaStage};
     pythia::VetoedShower shower(unit_run_info(problem.card), shower_settings(problem), problem.pdf,
@@ -70,7 +75,8 @@ std::string compare_delta(const Problem& problem, const std::vector<Subprocess>&
         }
       }
       for (std::size_t k = 0; k < counts.size(); ++k) {
-        table += delta_row(subprocess, kRealScales[k], counts[k], events);
+        table += born_columns(problem, hard, subprocess) +
+                 delta_columns(kRealScales[k], counts[k], events);
       }
     }
   } else {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "core/error.hpp"
 #include "core/random.hpp"
@@ -39,24 +40,12 @@ class RealEvents {
     record.dipole_scales.clear();
   }
 
-  int draw_emitted(const event::Event& record) {
-    std::vector<int> partons;
-    for (int i = 2; i < std::ssize(record.particles); ++i) {
-      if (problem_.setup.plan.model().is_light_parton(record.particles[i].pdg))
-        partons.push_back(i);
-    }
-    return any_of(partons);
-  }
-
  private:
-  int any_of(const std::vector<int>& values) {
-    return values.at(static_cast<std::size_t>(random_() * static_cast<double>(values.size())));
-  }
-
   matching::HardEvent hard_event() {
     constexpr int kMostAttempts = 100'000;
     for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
-      const int channel = any_of(channels_);
+      const int channel =
+          channels_.at(static_cast<std::size_t>(random_() * static_cast<double>(channels_.size())));
       sampling::Point point{};
       for (double& x : point.x) x = random_();
       for (double& value : point.randoms) value = random_();
@@ -89,11 +78,11 @@ shower::Stop<double> our_stop(const event::Event& real, const std::vector<FourVe
                               const pythia::ReportedStop& dipole) {
   const event::Particle& emitter = real.particles[dipole.emitter];
   if (dipole.emitter < 2) {
-    return shower::initial_stop(p[dipole.emitter], p[dipole.emitted], p[1 - dipole.emitter],
+    return shower::initial_stop(p[dipole.emitter], p.back(), p[1 - dipole.emitter],
                                 p[dipole.partner], {},
-                                threshold_mass2(emitter.pdg, real.particles[dipole.emitted].pdg));
+                                threshold_mass2(emitter.pdg, real.particles.back().pdg));
   }
-  return shower::final_stop(p[dipole.emitter], p[dipole.emitted], p[dipole.partner],
+  return shower::final_stop(p[dipole.emitter], p.back(), p[dipole.partner],
                             {.emitter_mass = emitter.mass,
                              .mother_mass = emitter.mass,
                              .partner_mass = real.particles[dipole.partner].mass,
@@ -138,19 +127,28 @@ void check_stopping_scales(const Problem& problem, int points, const LineSink& r
     RealEvents events(problem);
     std::array<StopTally, kTypeNames.size()> tallies;
     int answered = 0;
+    int unanswered = 0;  // Pythia's clustering knows no last branching of some real events
     event::Event real;
-    for (int point = 0; point < points; ++point) {
+    while (answered < points && unanswered < points) {
       events.draw(real);
-      const pythia::StopReport& answer = interface.stops(real, events.draw_emitted(real));
-      answered += answer.stops.empty() ? 0 : 1;
-      for (const pythia::ReportedStop& stop : answer.stops) {
-        tallies[(stop.emitter < 2 ? 0 : 2) + (stop.partner < 2 ? 0 : 1)].add(
-            our_stop(real, answer.momenta, stop), stop);
+      bool has_stops = false;
+      for (event::Particle& particle : std::span(real.particles).subspan(2)) {
+        if (!problem.setup.plan.model().is_light_parton(particle.pdg)) continue;
+        std::swap(particle, real.particles.back());
+        const pythia::StopReport& answer = interface.stops(real);
+        for (const pythia::ReportedStop& stop : answer.stops) {
+          has_stops = true;
+          tallies[(stop.emitter < 2 ? 0 : 2) + (stop.partner < 2 ? 0 : 1)].add(
+              our_stop(real, answer.momenta, stop), stop);
+        }
+        std::swap(particle, real.particles.back());
       }
+      ++(has_stops ? answered : unanswered);
     }
     report({"run-time interface",
-            fmt::format("Pythia finds a last branching at {} of {} real points", answered, points),
-            2 * answered > points});
+            fmt::format("Pythia finds a last branching at {} of {} real points", answered,
+                        answered + unanswered),
+            answered == points});
     for (std::size_t type = 0; type < tallies.size(); ++type) {
       const StopTally& tally = tallies[type];
       if (tally.scales.count + tally.dead + tally.disputed > 0)

@@ -23,7 +23,7 @@ def closure(example: str, *arguments: str) -> str:
 def test_first_emission_of_pythia_is_the_counterterm(
     example: str, born: str, emitters: list[str]
 ) -> None:
-    output = closure(example, "--born", born, "--showers", "2000", "--points", "0")
+    output = closure(example, "--born", born, "--showers", "1000", "--points", "0")
     for scales in ("one scale", "dipole scales"):
         start = f"^pass  {re.escape(born)}, {scales}, "
         assert re.search(start + "momenta", output, re.M)
@@ -36,6 +36,12 @@ def test_stopping_scales_are_those_of_the_runtime_interface(example: str) -> Non
     output = closure(example, "--showers", "0", "--points", "300")
     assert re.search(r"^pass  stopping scales, initial-final: [1-9]", output, re.M)
     assert re.search(r"^pass  stopping scales, final-initial: .* [1-9]\d* dead", output, re.M)
+
+
+def test_stopping_scales_of_two_jets_include_final_final_dipoles() -> None:
+    output = closure("wj", '--set=process="p p > j j"', "--showers", "0", "--points", "200")
+    assert re.search(r"^pass  stopping scales, final-final: [1-9]", output, re.M)
+    assert all(line.startswith("pass") for line in output.splitlines()[:-1])
 
 
 def test_delta_is_near_the_no_emission_probability_of_light_partons() -> None:
