@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -56,6 +57,15 @@ def test_without_a_peer_a_card_gets_our_own_figures(tmp_path: Path) -> None:
     stages = sum(float(cells(table, name)[0]) for name in ("Set-up", "Integration", "Generation"))
     assert 0 < stages < 1.02 * float(cells(table, "From the card")[0])
     assert 1 < float(cells(table, "Peak memory")[0]) < 500
+
+
+def test_both_sides_write_one_weight_an_event(tmp_path: Path) -> None:
+    text = 'process = "p p > z"\nintegration.accuracy = 0.05\nweights.scales = true'
+    card = written(tmp_path / "z.toml", text)
+    benchmark(tmp_path, card, "--events", "10")
+    as_run = tomllib.loads((tmp_path / "mcdelta/z/card.toml").read_text())
+    assert as_run["weights"]["scales"] is False
+    assert peer_card.translate(card, 10).run_card["reweight_scale"] is False
 
 
 @pytest.mark.usefixtures("timing_program")

@@ -37,6 +37,7 @@ class Ours:
         folder = self._work / card.stem
         command: list[str | Path] = ["generate", card.resolve()]
         command += ["--set", f"events={events}", "--threads", "1"]
+        command += ["--set", "weights.scales=false"]  # one weight an event on both sides
         usage = self._mcdelta(
             [*command, "--output", folder, "--overwrite"], folder.with_suffix(".log")
         )

@@ -63,6 +63,7 @@ def translate(card: Path, events: int) -> PeerCard:
     keys = _flat(tomllib.loads(card.read_text()))
     process = _single_process(keys.pop("process"))
     model = model_command(keys.pop("model.light_flavours", 5), loops=True)
+    keys.pop("weights.scales", None)  # off on both sides, whatever the card says
     run_card = {"nevents": events} | _take_run_card(keys)
     for key, value in keys.items():
         if key not in _SAMPLING_KEYS:
