@@ -87,7 +87,7 @@ def test_the_mean_weight_is_the_cross_section() -> None:
 
 
 def test_events_from_stored_grids_are_those_of_a_whole_run() -> None:
-    card = [EXAMPLES / "ee.toml", "--set", "integration.accuracy=0.01"]
+    card = [str(EXAMPLES / "ee.toml"), "--set", "integration.accuracy=0.01"]
     mcdelta("integrate", *card, "--output", "two_steps")
     again = mcdelta("generate", *card, "--set", "events=500", "--output", "two_steps")
     mcdelta("generate", *card, "--set", "events=500", "--output", "one_step")
@@ -96,7 +96,7 @@ def test_events_from_stored_grids_are_those_of_a_whole_run() -> None:
 
 
 def test_damaged_grids_are_refused() -> None:
-    card = [EXAMPLES / "ee.toml", "--set", "integration.accuracy=0.01", "--output", "run"]
+    card = [str(EXAMPLES / "ee.toml"), "--set", "integration.accuracy=0.01", "--output", "run"]
     mcdelta("integrate", *card)
     Path("run/grids.json").write_text('{"format": 1')
     assert "--overwrite" in mcdelta("generate", *card, status=2).stderr

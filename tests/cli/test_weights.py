@@ -33,7 +33,7 @@ def mean_ratio(weights: Any, column: int) -> tuple[float, float]:
 
 
 def write_toy_set(name: str, factors: list[float], knots: int = 40, alpha_s: float = 0.118) -> str:
-    """Each member is a factor times the first."""
+    """Each member is a factor times the first. Any knots interpolate it exactly."""
     Path(name).mkdir()
     Path(name, f"{name}.info").write_text(
         f"NumMembers: {len(factors)}\nErrorType: replicas\nAlphaS_Type: ode\nAlphaS_MZ: {alpha_s}\n"
@@ -44,7 +44,7 @@ def write_toy_set(name: str, factors: list[float], knots: int = 40, alpha_s: flo
         lines = ["Format: lhagrid1", "---", " ".join(map(str, xs)), " ".join(map(str, scales))]
         lines.append("-2 -1 1 2 21")
         for x in xs:
-            value = factor * x**-0.2 * (1 - x) ** 5
+            value = -factor * math.log(x)
             lines += [f"{value} {value} {value} {value} {8 * value}"] * len(scales)
         Path(name, f"{name}_{member:04}.dat").write_text("\n".join([*lines, "---", ""]))
     return f"./{name}"
@@ -70,17 +70,14 @@ def test_pdf_weights_follow_the_members_and_other_sets() -> None:
     own = write_toy_set("Own", [1, 1.1, 0.8])
     other = write_toy_set("Other", [1, 1.2], knots=55, alpha_s=0.2)
     keys = [f"collider.pdf={own}", "weights.pdf_members=true", f'weights.pdf_sets=["{other}/1"]']
+    keys.append("scales.central=91.188")
     mcdelta("generate", *SHORT_RUN, *(f"--set={key}" for key in keys), "--output", "run")
     weights = weights_of(Path("run"))
     assert weights.shape[1] == 1 + 9 + 3 + 1
     np.testing.assert_allclose(weights[:, 10:13], weights[:, :1] * [1, 1.21, 0.64], rtol=1e-7)
-
-    mcdelta("integrate", *SHORT_RUN, f"--set=collider.pdf={other}/1", "--output", "other")
-    runs = [summary_of(Path(folder)) for folder in ("run", "other")]
-    expected = runs[1]["cross_section_pb"] / runs[0]["cross_section_pb"]
-    errors = [expected * run["cross_section_error_pb"] / run["cross_section_pb"] for run in runs]
-    ratio, error = mean_ratio(weights, 13)
-    assert abs(ratio - expected) < 3 * math.hypot(error, *errors)
+    is_h = np.array(re.findall(r'kind="(.)"', event_text(Path("run")))) == "H"
+    assert is_h.sum() > 20
+    np.testing.assert_allclose(weights[is_h, 13] / weights[is_h, 0], 1.44 * 0.2 / 0.118, rtol=1e-5)
 
     mcdelta("shower", "run", "--events", "100")
     with pyhepmc.open("run/events.hepmc.gz") as file:
