@@ -24,7 +24,6 @@ set_source_files_properties(
   src/loop/scalar_integrals.cpp
   src/run/problem.cpp
   src/tree/kinematics.cpp
-  tests/loop/reference_lanes_test.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(mcdelta_options INTERFACE)

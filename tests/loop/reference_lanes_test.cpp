@@ -10,7 +10,7 @@
 namespace mcdelta::loop {
 namespace {
 
-constexpr double kTolerance = 1e-6;
+constexpr double kReferenceTolerance = 1e-6;
 
 // The points of the file from `first` on, one to a lane; spare lanes repeat the last.
 class ReferencePack {
@@ -51,9 +51,9 @@ void compare(const nlohmann::json& file, Method method, Evaluator& evaluator) {
     const ReferencePack expected(file["points"], first);
     const Result result = evaluator.evaluate(loops, expected.momenta(born.legs()),
                                              square(expected["/mu_r"]), everywhere(true));
-    EXPECT_LT(difference(result.finite, expected["/finite"]), kTolerance);
-    EXPECT_LT(difference(result.single_pole, expected["/single_pole"]), kTolerance);
-    EXPECT_LT(difference(result.double_pole, expected["/double_pole"]), kTolerance);
+    EXPECT_LT(difference(result.finite, expected["/finite"]), kReferenceTolerance);
+    EXPECT_LT(difference(result.single_pole, expected["/single_pole"]), kReferenceTolerance);
+    EXPECT_LT(difference(result.double_pole, expected["/double_pole"]), kReferenceTolerance);
   }
 }
 
