@@ -11,7 +11,8 @@ struct CutSettings {
   double lepton_pair_mass = 30.0;  // opposite-sign charged leptons of one flavour
   double lepton_pt = 0.0;          // every charged lepton
   std::optional<double> lepton_eta;
-  double jet_pt = 0.0;  // an event needs as many jets as its Born has light partons
+  double jet_pt = 0.0;          // an event needs as many jets as its Born has light partons
+  double leading_jet_pt = 0.0;  // of one of those
   std::optional<double> jet_eta;
   double jet_radius = 0.5;
   JetAlgorithm jet_algorithm = JetAlgorithm::anti_kt;

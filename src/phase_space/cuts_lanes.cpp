@@ -23,7 +23,9 @@ Mask are_close(const Vector& a, const Vector& b, double radius) {
   return near & (square(rapidity) + square(azimuth) < Pack(square(radius)));
 }
 
-Pack count_with_fastjet(const Cuts& cuts, const Point& point, const Mask& which) {
+Pack count_with_fastjet(const Cuts& cuts, double lowest_pt, const Point& point, const Mask& which) {
+  CutSettings settings = cuts.settings;
+  settings.jet_pt = lowest_pt;
   const PerLane<double> wanted = lanes(which);
   const PerLane<double> factor = lanes(point.to_collider());
   PerLane<double> counts{};
@@ -34,18 +36,18 @@ Pack count_with_fastjet(const Cuts& cuts, const Point& point, const Mask& which)
     for (int leg = cuts.first_parton; leg < point.legs; ++leg) {
       partons[count++] = boost_along_z(lane(point.p[leg], i), factor[i]);
     }
-    counts[i] = count_jets(cuts.settings, {partons.data(), count});
+    counts[i] = count_jets(settings, {partons.data(), count});
   }
   return load(counts);
 }
 
 // With at most one pair of partons closer than the radius, and their sum far from the rest, every
 // algorithm of the k_T family merges just that pair. FastJet decides the other, rare points.
-Pack jets_within_cuts(const Cuts& cuts, const Point& point, const Mask& active) {
+Pack jets_within_cuts(const Cuts& cuts, double lowest_pt, const Point& point, const Mask& active) {
   const CutSettings& settings = cuts.settings;
   const Pack to_collider = point.to_collider();
   const auto counts = [&](const Vector& jet) {
-    return only_if(is_accepted(jet, settings.jet_pt, settings.jet_eta, to_collider), Pack(1.0));
+    return only_if(is_accepted(jet, lowest_pt, settings.jet_eta, to_collider), Pack(1.0));
   };
   Pack jets(0.0);
   Mask merged = everywhere(false);
@@ -65,8 +67,21 @@ Pack jets_within_cuts(const Cuts& cuts, const Point& point, const Mask& active) 
       }
     }
   }
-  return any(ambiguous) ? select(ambiguous, count_with_fastjet(cuts, point, ambiguous), jets)
-                        : jets;
+  return any(ambiguous)
+             ? select(ambiguous, count_with_fastjet(cuts, lowest_pt, point, ambiguous), jets)
+             : jets;
+}
+
+bool cuts_leading_jet(const Cuts& cuts) {
+  return cuts.jets > 0 && cuts.settings.leading_jet_pt > cuts.settings.jet_pt;
+}
+
+Pack hardest_parton_pt(const Cuts& cuts, const Point& born) {
+  Pack hardest2(0.0);
+  for (int leg = cuts.first_parton; leg < born.legs; ++leg) {
+    hardest2 = max(hardest2, pt2(born.p[leg]));
+  }
+  return sqrt(hardest2);
 }
 
 }  // namespace
@@ -81,6 +96,9 @@ Pack jet_shortfall(const Cuts& cuts, const Point& born) {
 
 Pack pt_shortfall(const Cuts& cuts, const Point& born) {
   Pack shortfall = jet_shortfall(cuts, born);
+  if (cuts_leading_jet(cuts)) {
+    shortfall = max(shortfall, cuts.settings.leading_jet_pt - hardest_parton_pt(cuts, born));
+  }
   for (const int leg : cuts.charged_leptons) {
     shortfall = max(shortfall, cuts.settings.lepton_pt - sqrt(pt2(born.p[leg])));
   }
@@ -94,6 +112,9 @@ Pack relative_pt_margin(const Cuts& cuts, const Point& born) {
   };
   for (const int leg : cuts.charged_leptons) add(leg, cuts.settings.lepton_pt);
   for (int leg = cuts.first_parton; leg < born.legs; ++leg) add(leg, cuts.settings.jet_pt);
+  if (cuts_leading_jet(cuts)) {
+    least = min(least, hardest_parton_pt(cuts, born) / cuts.settings.leading_jet_pt);
+  }
   return least - 1.0;
 }
 
@@ -110,7 +131,9 @@ Mask passes(const Cuts& cuts, const Point& point, const Mask& active) {
     }
   }
   if (cuts.jets == 0) return pass;
-  return pass & (jets_within_cuts(cuts, point, pass) >= Pack(cuts.jets));
+  pass = pass & (jets_within_cuts(cuts, settings.jet_pt, point, pass) >= Pack(cuts.jets));
+  if (!cuts_leading_jet(cuts)) return pass;
+  return pass & (jets_within_cuts(cuts, settings.leading_jet_pt, point, pass) >= Pack(1.0));
 }
 
 }  // namespace mcdelta::phase_space::inline MCDELTA_LANES

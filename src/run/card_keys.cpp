@@ -311,6 +311,7 @@ std::vector<CardKey> card_keys() {
       number_key("cuts.lepton_pt", FIELD(cuts.lepton_pt), gev(from(0))),
       number_or_word_key("none", "cuts.lepton_eta", FIELD(cuts.lepton_eta), above(0)),
       number_key("cuts.jet_pt", FIELD(cuts.jet_pt), gev(from(0))),
+      number_key("cuts.leading_jet_pt", FIELD(cuts.leading_jet_pt), gev(from(0))),
       number_or_word_key("none", "cuts.jet_eta", FIELD(cuts.jet_eta), above(0)),
       number_key("cuts.jet_radius", FIELD(cuts.jet_radius), above(0, 2)),
       choice_key("cuts.jet_algorithm", FIELD(cuts.jet_algorithm), {"anti-kt", "kt", "cambridge"}),

@@ -97,6 +97,14 @@ std::string negative_weight_lines(const Summary& summary) {
          figure_line("Relative cost", fmt::format("c(f) = {:.2f}", summary.relative_cost()));
 }
 
+// Below this share of the absolute cross section, over 45% of the weights are negative.
+std::string cancellation_line(const Summary& summary) {
+  if (summary.cross_section_pb >= 0.1 * summary.absolute_cross_section_pb) return "";
+  return event::figure_line("Warning",
+                            "The weights nearly cancel, as they do when two jets share one cut. "
+                            "Set cuts.leading_jet_pt well above cuts.jet_pt.");
+}
+
 // Only what has happened gets a line.
 std::string numerical_lines(const Summary& summary) {
   using event::figure_line;
@@ -165,6 +173,7 @@ std::string summary_text(const Summary& summary) {
   text += figure_line("Scheme", summary.scheme + (matched ? folding : ""));
   text += figure_line("Cross section", event::cross_section_text(summary.cross_section_pb,
                                                                  summary.cross_section_error_pb));
+  text += cancellation_line(summary);
   if (summary.events > 0) text += figure_line("Events", std::to_string(summary.events));
   if (!summary.merged_runs.empty()) {
     text += figure_line("Merged runs", std::to_string(summary.merged_runs.size()));

@@ -74,6 +74,14 @@ def test_limits_and_poles_hold_without_a_reference(process: str) -> None:
     assert "FAIL" not in mcdelta("check", "card.toml", "--points", "200").stdout
 
 
+def test_at_lowest_order_two_jets_both_pass_the_cut_of_the_leading_one() -> None:
+    keys = ["process=u d > u d", "matching.scheme=born"]
+    one = run("integrate", "wj", *keys, "cuts.jet_pt=80")
+    two = run("integrate", "wj", *keys, "cuts.jet_pt=50", "cuts.leading_jet_pt=80")
+    error = math.hypot(one["cross_section_error_pb"], two["cross_section_error_pb"])
+    assert abs(one["cross_section_pb"] - two["cross_section_pb"]) < 3 * error
+
+
 def test_the_parts_of_a_process_add_up_to_the_whole() -> None:
     parts = 'process=["define q = u d s c b u~ d~ s~ c~ b~", "g g > t t~", "q q > t t~"]'
     assert_reference("tt", run("integrate", "tt", parts))

@@ -165,6 +165,8 @@ TEST(Cuts, JetsAreThoseOfFastJetForEveryAlgorithm) {
     settings.jet_eta = 2.5;
     settings.jet_radius = 1.2;
     settings.jet_algorithm = algorithm;
+    CutSettings leading = settings;
+    leading.jet_pt = settings.leading_jet_pt = 35;
     const Cuts cuts(settings, {21, 21, 21, 21, 21}, masses, 3);
     int passed = 0;
     for (int i = 0; i < 8000 / kLanes; ++i) {
@@ -178,7 +180,8 @@ TEST(Cuts, JetsAreThoseOfFastJetForEveryAlgorithm) {
         std::vector<FourVector<double>> partons;
         for (int leg = 2; leg < 6; ++leg)
           partons.push_back(lane(boost_along_z(real.p[leg], real.to_collider()), l));
-        ASSERT_EQ(result[l] != 0, count_jets(settings, partons) >= 3);
+        ASSERT_EQ(result[l] != 0,
+                  count_jets(settings, partons) >= 3 && count_jets(leading, partons) >= 1);
         passed += static_cast<int>(result[l]);
       }
     }

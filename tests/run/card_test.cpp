@@ -50,6 +50,7 @@ lepton_pair_mass = 60
 lepton_pt = 20
 lepton_eta = 2.5
 jet_pt = 50
+leading_jet_pt = 70
 jet_eta = 4.5
 jet_radius = 0.4
 jet_algorithm = "cambridge"
