@@ -62,6 +62,13 @@ Showerer::Showerer(const Configuration& configuration)
                     kXmlFolder));
   }
   state_->warnings = configure(pythia, configuration.matching, configuration.user);
+  for (const char* level : {"ProcessLevel:all", "PartonLevel:all"}) {
+    if (pythia.flag(level)) continue;
+    throw InputError("shower.settings",
+                     fmt::format("{} = off leaves no event to write. For events without "
+                                 "radiation, switch off PartonLevel:ISR and PartonLevel:FSR.",
+                                 level));
+  }
   state_->dipole_scales = pythia.flag("Beams:setProductionScalesFromLHEF") ||
                           pythia.flag("Beams:setDipoleShowerStartingScalesFromLHEF");
   state_->hadronises = pythia.flag("HadronLevel:all");

@@ -212,3 +212,9 @@ def test_a_card_adds_histograms_and_its_copy_keeps_them() -> None:
     first, second = babyyoda.read("run/histograms.yoda")["/showered/pair"].bins()
     assert first.sumW() == pytest.approx(shower_summary(Path("run"))["cross_section_pb"])
     assert (second.xMin(), second.sumW()) == (6500, 0)
+
+
+def test_a_setting_that_leaves_no_event_is_refused(finished_run: Path) -> None:
+    folder = shutil.copytree(finished_run, "copy")
+    setting = '--set=shower.settings=["PartonLevel:all = off"]'
+    assert "PartonLevel:ISR" in mcdelta("shower", folder, setting, status=2).stderr

@@ -16,6 +16,7 @@ MOST_STANDARD_ERRORS = 3
 # A bin with a larger relative error in either run has too few events for a Gaussian pull.
 LARGEST_RELATIVE_ERROR = 0.2
 TAIL_BINS = 3
+NO_SHOWER = [f"PartonLevel:{part} = off" for part in ("ISR", "FSR", "Remnants")]
 
 
 def pulls(card: str, options: argparse.Namespace) -> bool:
@@ -35,7 +36,7 @@ def pulls(card: str, options: argparse.Namespace) -> bool:
 
 def shortcuts(card: str, options: argparse.Namespace) -> bool:
     """All Les Houches histograms of the card must agree with those of plain sampling."""
-    keys: dict[str, Any] = {"weights.scales": False, "shower.settings": ["PartonLevel:all = off"]}
+    keys: dict[str, Any] = {"weights.scales": False, "shower.settings": NO_SHOWER}
     fast = make_run(f"{card}-shortcuts", card, keys, options)
     keys |= {"integration.shortcuts": False, "matching.folding": [1, 1, 1], "seed": 2}
     keys["events"] = options.plain_events or options.events
