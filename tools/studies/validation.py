@@ -16,7 +16,7 @@ MOST_STANDARD_ERRORS = 3
 # A bin with a larger relative error in either run has too few events for a Gaussian pull.
 LARGEST_RELATIVE_ERROR = 0.2
 TAIL_BINS = 3
-NO_SHOWER = [f"PartonLevel:{part} = off" for part in ("ISR", "FSR", "Remnants")]
+NO_SHOWER = [f"PartonLevel:{part} = off" for part in ("ISR", "FSR")]
 
 
 def pulls(card: str, options: argparse.Namespace) -> bool:
