@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <sstream>
 
 #include "Pythia8/Pythia.h"
@@ -11,6 +12,13 @@
 #include "pdf/set.hpp"
 
 namespace mcdelta::pythia {
+
+// Before the particles of the hard event, Pythia's record has the whole system and the beams.
+inline constexpr int kFirstHardEntry = 3;
+
+inline FourVector<double> four_vector(const Pythia8::Vec4& p) {
+  return {p.e(), p.px(), p.py(), p.pz()};
+}
 
 class RandomEngine : public Pythia8::RndmEngine {
  public:
@@ -23,8 +31,12 @@ class RandomEngine : public Pythia8::RndmEngine {
 
 class Densities : public Pythia8::PDF {
  public:
-  Densities(int beam, const pdf::Set& set)
-      : PDF(beam), set_(set), sign_(set.description().particle > 0 ? 1 : -1) {
+  // With `frozen_q2`, they are those of that scale at every scale.
+  Densities(int beam, const pdf::Set& set, std::optional<double> frozen_q2 = std::nullopt)
+      : PDF(beam),
+        set_(set),
+        sign_(set.description().particle > 0 ? 1 : -1),
+        frozen_q2_(frozen_q2) {
     xg = xd = xu = xs = xc = xb = xdbar = xubar = xsbar = xcbar = xbbar = xgamma = xlepton = 0;
     cSymmetric(false);
     bSymmetric(false);
@@ -34,7 +46,7 @@ class Densities : public Pythia8::PDF {
   // Pythia asks again for each species, and expects a quark and its antiquark at once.
   void xfUpdate(int id, double x, double q2) override {
     // The shower runs below the lowest scale of most grids, where Pythia freezes its own sets too.
-    q2 = std::max(q2, set_.lowest_q2());
+    q2 = frozen_q2_.value_or(std::max(q2, set_.lowest_q2()));
     const int species = std::abs(id);
     if (species == 0 || species == model::kGluon) {
       xg = set_.xf(model::kGluon, x, q2);
@@ -48,6 +60,7 @@ class Densities : public Pythia8::PDF {
 
   const pdf::Set& set_;
   int sign_;
+  std::optional<double> frozen_q2_;
 };
 
 // Hands events to Pythia's own Les Houches reader as text, one at a time. So Pythia finds the same

@@ -3,12 +3,14 @@
 
 #include <fmt/format.h>
 
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "Pythia8/Pythia.h"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "pythia/available.hpp"
 #include "shower/user_settings.hpp"
 
 namespace mcdelta::pythia {
@@ -88,6 +90,11 @@ inline std::optional<std::string> apply_user_setting(Pythia8::Pythia& pythia,
 inline std::vector<std::string> configure(Pythia8::Pythia& pythia,
                                           const std::vector<shower::SettingLine>& matching,
                                           const shower::UserSettings& user) {
+  if (!pythia.settings.getIsInit()) {
+    throw std::runtime_error(
+        fmt::format("Pythia's data are not in {}. Run tools/pythia fetch, or correct PYTHIA8DATA.",
+                    kXmlFolder));
+  }
   pythia.readString("Print:quiet = on");
   std::vector<std::string> watched(kAssumedDefaults.begin(), kAssumedDefaults.end());
   for (const shower::SettingLine& line : shower::switch_lines(user)) apply_setting(pythia, line);
@@ -101,6 +108,11 @@ inline std::vector<std::string> configure(Pythia8::Pythia& pythia,
     if (auto warning = apply_user_setting(pythia, line, watched)) warnings.push_back(*warning);
   }
   return warnings;
+}
+
+inline bool reads_dipole_scales(Pythia8::Pythia& pythia) {
+  return pythia.flag("Beams:setProductionScalesFromLHEF") ||
+         pythia.flag("Beams:setDipoleShowerStartingScalesFromLHEF");
 }
 
 }  // namespace mcdelta::pythia

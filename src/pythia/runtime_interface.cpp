@@ -23,14 +23,14 @@ class StopCollector : public Pythia8::Merging {
   StopReport report;
 
   int mergeProcess(Pythia8::Event& process) override {
-    const int particles = process.size() - kEntryOfFirstParticle;
+    const int particles = process.size() - kFirstHardEntry;
     const int emitted = particles - 1;
     for (int i = 0; i < particles; ++i) {
-      report.momenta.push_back(momentum_of(process[kEntryOfFirstParticle + i]));
+      report.momenta.push_back(four_vector(process[kFirstHardEntry + i].p()));
     }
     infoPtr->setEventAttribute("ifks", std::to_string(emitted + 1));
     for (int sister = 0; sister < emitted; ++sister) {
-      if (process[kEntryOfFirstParticle + sister].colType() == 0) continue;
+      if (process[kFirstHardEntry + sister].colType() == 0) continue;
       infoPtr->setEventAttribute("jfks", std::to_string(sister + 1));
       clusterAndStore(process);
       collect(particles);

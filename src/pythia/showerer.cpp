@@ -13,11 +13,7 @@ namespace {
 // Far from the stages of integration and generation, which count up from 0.
 constexpr std::uint64_t kShowerStage = 0x5000'0000;
 
-// Before the particles of the hard event, Pythia's record has the whole system and the beams.
-constexpr int kFirstHardEntry = 3;
 constexpr int kBeamRemnantStatus = 63;
-
-FourVector<double> four_vector(const Pythia8::Vec4& p) { return {p.e(), p.px(), p.py(), p.pz()}; }
 
 bool chooses_densities(const shower::SettingLine& line) {
   return lower_case(shower::setting_name(line)).starts_with("pdf:pset");
@@ -56,11 +52,6 @@ struct Showerer::State {
 Showerer::Showerer(const Configuration& configuration)
     : state_(std::make_unique<State>(configuration)) {
   Pythia8::Pythia& pythia = state_->pythia;
-  if (!pythia.settings.getIsInit()) {
-    throw std::runtime_error(
-        fmt::format("Pythia's data are not in {}. Run tools/pythia fetch, or correct PYTHIA8DATA.",
-                    kXmlFolder));
-  }
   state_->warnings = configure(pythia, configuration.matching, configuration.user);
   for (const char* level : {"ProcessLevel:all", "PartonLevel:all"}) {
     if (pythia.flag(level)) continue;
@@ -69,8 +60,7 @@ Showerer::Showerer(const Configuration& configuration)
                                  "radiation, switch off PartonLevel:ISR and PartonLevel:FSR.",
                                  level));
   }
-  state_->dipole_scales = pythia.flag("Beams:setProductionScalesFromLHEF") ||
-                          pythia.flag("Beams:setDipoleShowerStartingScalesFromLHEF");
+  state_->dipole_scales = reads_dipole_scales(pythia);
   state_->hadronises = pythia.flag("HadronLevel:all");
   use_quick_shower(pythia);
   state_->feed.connect(pythia, state_->dipole_scales);

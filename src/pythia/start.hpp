@@ -14,11 +14,6 @@ namespace mcdelta::pythia {
 // `matching` is the text of pythia.cmnd, and `changes` come after it.
 inline void configure_witness(Pythia8::Pythia& pythia, const std::string& matching,
                               const std::vector<std::string>& changes) {
-  if (!pythia.settings.getIsInit()) {
-    throw std::runtime_error(
-        fmt::format("Pythia's data are not in {}. Run tools/pythia fetch, or correct PYTHIA8DATA.",
-                    kXmlFolder));
-  }
   configure(pythia, shower::setting_lines(matching, "pythia.cmnd"), {});
   // The built-in densities are a formula, so no grid is read where they play no part.
   for (const char* line : {"PartonLevel:Remnants = off", "Check:event = off", "PDF:pSet = 2"}) {
@@ -32,12 +27,5 @@ inline void configure_witness(Pythia8::Pythia& pythia, const std::string& matchi
   for (const auto& [text, times] : pythia.logger) what += "\n  " + text;
   throw std::runtime_error(what);
 }
-
-inline FourVector<double> momentum_of(const Pythia8::Particle& particle) {
-  return {particle.e(), particle.px(), particle.py(), particle.pz()};
-}
-
-// Before the particles of the hard event, Pythia's record has the whole system and the beams.
-inline constexpr int kEntryOfFirstParticle = 3;
 
 }  // namespace mcdelta::pythia

@@ -6,40 +6,11 @@
 namespace mcdelta::pythia {
 namespace {
 
-// The densities of one scale, at all scales. Pythia calls a quark valence or sea once, at the hard
-// scale; only without evolution does the mean of the two equal the ratio of whole densities.
-class FrozenDensities : public Pythia8::PDF {
- public:
-  FrozenDensities(int beam, const pdf::Set& set, double scale2)
-      : PDF(beam), set_(set), sign_(set.description().particle > 0 ? 1 : -1), scale2_(scale2) {
-    xg = xd = xu = xs = xc = xb = xdbar = xubar = xsbar = xcbar = xbbar = xgamma = xlepton = 0;
-    cSymmetric(false);
-    bSymmetric(false);
-  }
-
- private:
-  void xfUpdate(int id, double x, double /*q2*/) override {
-    const int species = std::abs(id);
-    if (species == 0 || species == model::kGluon) {
-      xg = set_.xf(model::kGluon, x, scale2_);
-    } else if (species <= model::kBottom) {
-      *std::array{&xd, &xu, &xs, &xc, &xb}[species - 1] = set_.xf(sign_ * species, x, scale2_);
-      *std::array{&xdbar, &xubar, &xsbar, &xcbar, &xbbar}[species - 1] =
-          set_.xf(-sign_ * species, x, scale2_);
-    }
-  }
-
-  const pdf::Set& set_;
-  int sign_;
-  double scale2_;
-};
-
 // The root of t = z (1 - z) w on the side that the energies show.
 double final_share(const Pythia8::Event& record, int sister, double t) {
   const Pythia8::Vec4 emitted = record[sister + 1].p();
   const Pythia8::Vec4 pair = record[sister].p() + emitted;
-  const Pythia8::Vec4 total =
-      record[kEntryOfFirstParticle].p() + record[kEntryOfFirstParticle + 1].p();
+  const Pythia8::Vec4 total = record[kFirstHardEntry].p() + record[kFirstHardEntry + 1].p();
   const double w = pair.m2Calc() - record[record[sister].mother1()].m2();
   const bool emitted_is_softer = emitted * total < 0.5 * (pair * total) * w / pair.m2Calc();
   return 0.5 + (emitted_is_softer ? 1 : -1) * safe_sqrt(0.25 - t / w);
@@ -79,8 +50,9 @@ class EmissionRecorder : public Pythia8::UserHooks {
     VetoedEmission& emission = add(record.back());
     emission.emitter = record[first].status() == kNewIncoming ? 0 : 1;
     emission.z =
-        record[kEntryOfFirstParticle + emission.emitter].e() / record[first + emission.emitter].e();
-    for (int beam = 0; beam < 2; ++beam) emission.momenta[beam] = momentum_of(record[first + beam]);
+        record[kFirstHardEntry + emission.emitter].e() / record[first + emission.emitter].e();
+    for (int beam = 0; beam < 2; ++beam)
+      emission.momenta[beam] = four_vector(record[first + beam].p());
     for (int entry = first + 2; entry + 1 < record.size(); ++entry) move(record[entry], emission);
     return true;
   }
@@ -89,12 +61,12 @@ class EmissionRecorder : public Pythia8::UserHooks {
   bool doVetoFSREmission(int first, const Pythia8::Event& record, int /*system*/,
                          bool /*in_resonance*/) override {
     VetoedEmission& emission = add(record[first + 1]);
-    emission.emitter = record[first].mother1() - kEntryOfFirstParticle;
+    emission.emitter = record[first].mother1() - kFirstHardEntry;
     const int colour = record[record[first].mother1()].col();
     emission.colour_end = colour != 0 && record[first + 1].col() == colour ? 0 : 1;
     emission.z = final_share(record, first, emission.t);
     for (int beam = 0; beam < 2; ++beam) {
-      emission.momenta[beam] = momentum_of(record[kEntryOfFirstParticle + beam]);
+      emission.momenta[beam] = four_vector(record[kFirstHardEntry + beam].p());
     }
     for (int entry = first; entry < record.size(); ++entry) {
       if (entry != first + 1) move(record[entry], emission);
@@ -108,14 +80,14 @@ class EmissionRecorder : public Pythia8::UserHooks {
     emission.emitted_pdg = emitted.id();
     emission.t = square(emitted.scale());
     emission.keeps_masses = emitted.m() == 0;
-    emission.emitted = momentum_of(emitted);
+    emission.emitted = four_vector(emitted.p());
     return emission;
   }
 
   void move(const Pythia8::Particle& copy, VetoedEmission& emission) const {
     constexpr double kNegligibleMass = 1e-3;  // GeV
-    const int position = copy.mother1() - kEntryOfFirstParticle;
-    emission.momenta.at(position) = momentum_of(copy);
+    const int position = copy.mother1() - kFirstHardEntry;
+    emission.momenta.at(position) = four_vector(copy.p());
     if (abs(copy.m() - born->particles.at(position).mass) > kNegligibleMass) {
       emission.keeps_masses = false;
     }
@@ -137,13 +109,12 @@ VetoedShower::VetoedShower(const event::RunInfo& run, const std::string& matchin
   Pythia8::Pythia& pythia = state_->pythia;
   configure_witness(pythia, matching,
                     frozen ? frozen_settings(*frozen) : std::vector<std::string>());
-  state_->feed.connect(pythia, pythia.flag("Beams:setProductionScalesFromLHEF") ||
-                                   pythia.flag("Beams:setDipoleShowerStartingScalesFromLHEF"));
-  const auto densities = [&](int beam) -> Pythia8::PDFPtr {
-    if (frozen) return std::make_shared<FrozenDensities>(beam, pdf, frozen->density_scale2);
-    return std::make_shared<Densities>(beam, pdf);
-  };
-  pythia.setPDFPtr(densities(run.beams[0]), densities(run.beams[1]));
+  state_->feed.connect(pythia, reads_dipole_scales(pythia));
+  // Pythia calls a quark valence or sea once, at the hard scale; only without evolution does the
+  // mean of the two equal the ratio of whole densities.
+  const auto frozen_q2 = frozen ? std::optional(frozen->density_scale2) : std::nullopt;
+  pythia.setPDFPtr(std::make_shared<Densities>(run.beams[0], pdf, frozen_q2),
+                   std::make_shared<Densities>(run.beams[1], pdf, frozen_q2));
   const auto random = std::make_shared<RandomEngine>();
   random->restart(key);
   pythia.setRndmEnginePtr(random);
