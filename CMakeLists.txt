@@ -67,4 +67,5 @@ target_link_libraries(mcdelta PRIVATE mcdelta_mg5 mcdelta_run)
 # Nothing here takes any time, and CLI11 is slow to optimise.
 target_compile_options(mcdelta PRIVATE -O0)
 
+include(cmake/Mpi.cmake)
 include(cmake/Install.cmake)

@@ -41,6 +41,12 @@ class HistogramSet {
   [[nodiscard]] std::vector<Histogram> histograms(const std::string& level,
                                                   const std::string& variation = "") const;
 
+  // Between sets of the same observables.
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(slots_);
+  }
+
  private:
   struct Pending {
     std::size_t slot;

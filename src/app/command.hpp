@@ -39,6 +39,9 @@ class Command {
   virtual std::vector<Argument> arguments() = 0;
   // Prints results on standard output, and returns the exit status.
   virtual int run() const = 0;
+
+  // The program's arguments, with spaces between them.
+  std::string as_typed;
 };
 
 std::unique_ptr<Command> generate_command();

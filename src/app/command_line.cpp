@@ -1,6 +1,6 @@
 #include "app/command_line.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -106,7 +106,10 @@ const Command* choose_command(const std::vector<std::unique_ptr<Command>>& comma
                                    first));
     }
   }
-  if (command != nullptr) return command;
+  if (command != nullptr) {
+    command->as_typed = fmt::format("{}", fmt::join(argv + 1, argv + argc, " "));
+    return command;
+  }
   throw InputError(fmt::format(
       "{} The commands are {}; see mcdelta --help.",
       first.empty() ? "a command is needed."

@@ -2,6 +2,7 @@
 
 #include "app/card_arguments.hpp"
 #include "app/command.hpp"
+#include "app/launch.hpp"
 #include "app/shower_arguments.hpp"
 #include "core/error.hpp"
 #include "event/figures.hpp"
@@ -25,6 +26,7 @@ class Generate : public Command {
                    "once if it is finished"});
     all.push_back({"--shower", &shower_, "Then shower the events, as the command shower does"});
     all.push_back(hepmc_argument(&hepmc_));
+    all.push_back(launch_.argument());
     return all;
   }
 
@@ -32,6 +34,11 @@ class Generate : public Command {
     run::Options options = input_.options();
     options.grids = grids_;
     options.resume = resume_;
+    return launch_.run(as_typed, options, [&](const run::Options& launched) { lead(launched); });
+  }
+
+ private:
+  void lead(const run::Options& options) const {
     if (shower_) {
       generate_and_shower(input_.card(), options);
     } else if (hepmc_.empty()) {
@@ -39,10 +46,8 @@ class Generate : public Command {
     } else {
       throw InputError("--hepmc says where showered events go. Add --shower.");
     }
-    return kDone;
   }
 
- private:
   void generate_and_shower(const run::Card& card, const run::Options& options) const {
     // A generate that has any work to do removes the file.
     const auto is_showered = [&] {
@@ -62,6 +67,7 @@ class Generate : public Command {
   }
 
   CardArguments input_;
+  Launch launch_;
   std::string grids_;
   bool resume_ = false;
   bool shower_ = false;

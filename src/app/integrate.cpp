@@ -1,5 +1,6 @@
 #include "app/card_arguments.hpp"
 #include "app/command.hpp"
+#include "app/launch.hpp"
 #include "run/stages.hpp"
 
 namespace mcdelta::app {
@@ -9,16 +10,21 @@ class Integrate : public Command {
  public:
   std::string name() const override { return "integrate"; }
   std::string description() const override { return "Compute the cross section, without events"; }
-  std::vector<Argument> arguments() override { return input_.arguments(); }
+  std::vector<Argument> arguments() override {
+    std::vector<Argument> all = input_.arguments();
+    all.push_back(launch_.argument());
+    return all;
+  }
 
   int run() const override {
-    const run::Options options = input_.options();
-    print_result(run::integrate(input_.card(), options), options);
-    return kDone;
+    return launch_.run(as_typed, input_.options(), [&](const run::Options& options) {
+      print_result(run::integrate(input_.card(), options), options);
+    });
   }
 
  private:
   CardArguments input_;
+  Launch launch_;
 };
 
 }  // namespace

@@ -1,13 +1,12 @@
-// The program: it runs one command, and turns what goes wrong into a message and an exit status.
+// The program: it runs one command.
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
-#include <exception>
 #include <stdexcept>
 
 #include "app/command.hpp"
 #include "app/command_line.hpp"
-#include "core/error.hpp"
+#include "app/exit_status.hpp"
 #include "core/installation.hpp"
 
 namespace mcdelta::app {
@@ -45,11 +44,6 @@ int run_program(int argc, const char* const* argv) {
   return status;
 }
 
-int report(const std::exception& error, int status) {
-  std::fprintf(stderr, "mcdelta: %s\n", error.what());
-  return status;
-}
-
 }  // namespace
 }  // namespace mcdelta::app
 
@@ -57,11 +51,5 @@ int main(int argc, char** argv) {
   namespace app = mcdelta::app;
   // A limit on file size is then an error of writing, after which we clean up.
   std::signal(SIGXFSZ, SIG_IGN);
-  try {
-    return app::run_program(argc, argv);
-  } catch (const mcdelta::InputError& error) {
-    return app::report(error, app::kBadInput);
-  } catch (const std::exception& error) {
-    return app::report(error, app::kFailed);
-  }
+  return app::exit_status_of([&] { return app::run_program(argc, argv); });
 }

@@ -2,17 +2,22 @@
 
 #include <isa-l/igzip_lib.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <stdexcept>
 #include <vector>
 
 namespace mcdelta::event {
+namespace {
+
+constexpr std::size_t kLongestPiece = 1 << 30;  // ISA-L counts in 32 bits
+
+}  // namespace
 
 // ISA-L at level 1 packs events as tightly as libdeflate's fastest level does, in half the time.
 // They are mostly random digits, so higher levels save nothing.
 std::string gzip_member(std::string_view text) {
-  constexpr std::size_t kLongestPiece = 1 << 30;  // ISA-L counts in 32 bits
   if (text.size() > kLongestPiece) {
     return gzip_member(text.substr(0, kLongestPiece)) + gzip_member(text.substr(kLongestPiece));
   }
@@ -33,6 +38,24 @@ std::string gzip_member(std::string_view text) {
   if (isal_deflate_stateless(stream.get()) != COMP_OK) throw std::logic_error("gzip failed");
   member.resize(stream->total_out);
   return member;
+}
+
+std::string gunzip_start(std::string_view members, std::size_t size) {
+  std::string text(size, '\0');
+  const auto state = std::make_unique<inflate_state>();
+  for (std::size_t done = 0; done < size; done += state->total_out) {
+    isal_inflate_init(state.get());
+    state->crc_flag = ISAL_GZIP;
+    state->next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(members.data()));
+    state->avail_in = std::min(members.size(), 2 * kLongestPiece);
+    state->next_out = reinterpret_cast<std::uint8_t*>(text.data() + done);
+    state->avail_out = std::min(size - done, 2 * kLongestPiece);
+    if (isal_inflate(state.get()) != ISAL_DECOMP_OK || state->total_out == 0) {
+      throw std::logic_error("gunzip failed");
+    }
+    members.remove_prefix(reinterpret_cast<const char*>(state->next_in) - members.data());
+  }
+  return text;
 }
 
 }  // namespace mcdelta::event

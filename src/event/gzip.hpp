@@ -11,4 +11,7 @@ namespace mcdelta::event {
 // compress well.
 std::string gzip_member(std::string_view text);
 
+// The first `size` bytes of the text that gzip_member was given.
+std::string gunzip_start(std::string_view members, std::size_t size);
+
 }  // namespace mcdelta::event

@@ -1,11 +1,11 @@
 #include "run/fixed_order.hpp"
 
 #include <algorithm>
-#include <optional>
 
 #include "run/event_record.hpp"
 #include "run/progress.hpp"
 #include "sampling/adaptation.hpp"
+#include "sampling/sum_blocks.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -13,25 +13,13 @@ namespace {
 constexpr double kPointsForEachEvent = 20;
 constexpr std::uint64_t kHistogramStage = 1U << 20U;  // above all stages of the integration
 
-struct PartialHistograms {
-  std::optional<analysis::HistogramSet> set;
-
-  void operator+=(const PartialHistograms& other) {
-    if (set) {
-      *set += *other.set;
-    } else {
-      set = other.set;
-    }
-  }
-};
-
 double trials_for_a_value(const sampling::Channel& channel) {
   return channel.has_estimate() ? 2 : 1;
 }
 
-PartialHistograms fill_block(const Problem& problem, const sampling::Channel& channel,
-                             const analysis::Observables& observables, Kernels& kernels,
-                             sampling::Block& block) {
+analysis::HistogramSet fill_block(const Problem& problem, const sampling::Channel& channel,
+                                  const analysis::Observables& observables, Kernels& kernels,
+                                  sampling::Block& block) {
   constexpr double kValuesForALoop = 4;
   const double threshold = trials_for_a_value(channel) * channel.mean_estimate;
   sampling::Batch& batch = block.batch;
@@ -50,7 +38,7 @@ PartialHistograms fill_block(const Problem& problem, const sampling::Channel& ch
   kernels.make_events(block.channel, points, events);
   kernels.real_terms(block.channel, {channel.folding, &channel.fold_grids}, points, terms);
 
-  PartialHistograms result{analysis::HistogramSet(observables)};
+  analysis::HistogramSet result(observables);
   std::vector<event::Event> group;
   for (std::size_t i = 0; i < points.size(); ++i) {
     const sampling::Survivor& survivor = survivors[i];
@@ -63,7 +51,7 @@ PartialHistograms fill_block(const Problem& problem, const sampling::Channel& ch
       rest -= weight;
     }
     fill_record(problem, events[i], rest, group.back());
-    result.set->add_group(group);
+    result.add_group(group);
   }
   return result;
 }
@@ -88,19 +76,18 @@ std::vector<analysis::Histogram> fixed_order_histograms(const Problem& problem,
   Progress progress("Filling histograms", operations, quiet);
   sampling::Scheduler scheduler(
       problem.card.seed, workers.integrand(), [&](double done) { progress.advance(done); },
-      kHistogramStage);
-  std::vector<PartialHistograms> by_channel;
-  workers.execute([&] {
-    by_channel = scheduler.sum_blocks<PartialHistograms>(work, [&](sampling::Block& block) {
-      return fill_block(problem, integral.channels[block.channel], observables, workers.local(),
-                        block);
-    });
-  });
+      workers.ranks(), kHistogramStage);
   analysis::HistogramSet sum(observables);
+  std::vector<analysis::HistogramSet> by_channel;
+  const auto fill = [&](sampling::Block& block) {
+    return fill_block(problem, integral.channels[block.channel], observables, workers.local(),
+                      block);
+  };
+  workers.execute([&] { by_channel = sampling::sum_blocks(scheduler, work, fill, sum); });
   for (std::size_t c = 0; c < by_channel.size(); ++c) {
-    if (!by_channel[c].set) continue;
-    by_channel[c].set->average_over(static_cast<double>(work[c].trials));
-    sum += *by_channel[c].set;
+    if (work[c].trials == 0) continue;
+    by_channel[c].average_over(static_cast<double>(work[c].trials));
+    sum += by_channel[c];
   }
   progress.finish();
   return sum.histograms(analysis::kFixedOrder);

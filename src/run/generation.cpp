@@ -1,26 +1,31 @@
 #include "run/generation.hpp"
 
 #include <tbb/enumerable_thread_specific.h>
-#include <tbb/parallel_pipeline.h>
 
 #include <algorithm>
-#include <atomic>
+#include <cmath>
 
 #include "event/gzip.hpp"
 #include "event/lhe_writer.hpp"
 #include "run/event_chunks.hpp"
 #include "run/event_record.hpp"
+#include "sampling/bytes.hpp"
+#include "sampling/in_order.hpp"
 
 namespace mcdelta::run {
 namespace {
 
 struct Chunk {
-  std::string text;
   std::string compressed;
   std::vector<std::size_t> ends;    // of each event in the text
   std::vector<int> negative_class;  // from 0, or EventChunks::kPositive
   sampling::ChunkCounts counts;
   LoopCounts loops;
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(compressed, ends, negative_class, sampling::as_is(counts), sampling::as_is(loops));
+  }
 };
 
 class ChunkMaker {
@@ -30,16 +35,17 @@ class ChunkMaker {
         kernels_(kernels),
         events_(problem, integral, kernels) {}
 
-  std::shared_ptr<Chunk> make(std::uint64_t index) {
-    auto chunk = std::make_shared<Chunk>();
-    chunk->counts = events_.draw(index);
-    chunk->loops = kernels_.take_loop_counts();
+  Chunk make(std::uint64_t index) {
+    Chunk chunk;
+    text_.clear();
+    chunk.counts = events_.draw(index);
+    chunk.loops = kernels_.take_loop_counts();
     for (std::size_t i = 0; i < events_.size(); ++i) {
-      event::append_event(chunk->text, events_.record(i), weight_ids_);
-      chunk->ends.push_back(chunk->text.size());
-      chunk->negative_class.push_back(events_.negative_class(i));
+      event::append_event(text_, events_.record(i), weight_ids_);
+      chunk.ends.push_back(text_.size());
+      chunk.negative_class.push_back(events_.negative_class(i));
     }
-    chunk->compressed = event::gzip_member(chunk->text);
+    chunk.compressed = event::gzip_member(text_);
     return chunk;
   }
 
@@ -47,14 +53,14 @@ class ChunkMaker {
   std::vector<std::string> weight_ids_;
   Kernels& kernels_;
   EventChunks events_;
+  std::string text_;
 };
 
 void write_chunk(const Chunk& chunk, std::size_t events, ResumableEvents& file,
                  GenerationCounts& counts) {
-  file.write(
-      events == chunk.ends.size()
-          ? chunk.compressed
-          : event::gzip_member(std::string_view(chunk.text).substr(0, chunk.ends[events - 1])));
+  file.write(events == chunk.ends.size() ? chunk.compressed
+                                         : event::gzip_member(event::gunzip_start(
+                                               chunk.compressed, chunk.ends[events - 1])));
   for (const int negative_class : std::span(chunk.negative_class).first(events)) {
     if (negative_class != EventChunks::kPositive) ++counts.negative[negative_class];
   }
@@ -64,46 +70,51 @@ void write_chunk(const Chunk& chunk, std::size_t events, ResumableEvents& file,
   ++counts.chunks;
 }
 
+void make_chunks(const Problem& problem, const sampling::Integral& integral, Workers& workers,
+                 sampling::OrderedTasks tasks) {
+  tbb::enumerable_thread_specific<ChunkMaker> makers(
+      [&] { return ChunkMaker(problem, integral, workers.local()); });
+  tasks.ahead = 2;
+  tasks.compute = [&](std::uint64_t index) {
+    return sampling::to_bytes(makers.local().make(index));
+  };
+  workers.execute([&] { sampling::run_in_order(workers.ranks(), tasks); });
+}
+
 }  // namespace
 
-GenerationCounts write_events(const Problem& problem, const sampling::Integral& integral,
-                              Workers& workers, ResumableEvents& file, Progress& progress) {
-  using Result = std::shared_ptr<Chunk>;
+void begin_event_file(const Problem& problem, const sampling::Integral& integral,
+                      ResumableEvents& file) {
   if (file.is_empty()) {
     file.write(event::gzip_member(event::lhe_opening(run_info(problem, integral))));
   }
-  tbb::enumerable_thread_specific<ChunkMaker> makers(
-      [&] { return ChunkMaker(problem, integral, workers.local()); });
-  GenerationCounts counts = file.counts();
-  std::atomic<std::uint64_t> made = counts.events;
-  std::uint64_t next = counts.chunks;
+}
 
-  // Every chunk that is begun is finished, so no more are needed once enough events are made.
-  const auto number = [&](tbb::flow_control& control) {
-    if (made >= problem.card.events) control.stop();
-    return next++;
+void help_to_write_events(const Problem& problem, const sampling::Integral& integral,
+                          Workers& workers) {
+  make_chunks(problem, integral, workers, {});
+}
+
+GenerationCounts write_events(const Problem& problem, const sampling::Integral& integral,
+                              Workers& workers, ResumableEvents& file, Progress& progress) {
+  const std::uint64_t wanted = problem.card.events;
+  GenerationCounts counts = file.counts();
+  const auto expected_end = [&] {
+    const double chunks = static_cast<double>(wanted - counts.events) / chunk_size(wanted);
+    return counts.chunks + static_cast<std::uint64_t>(std::ceil(chunks));
   };
-  const auto make = [&](std::uint64_t index) {
-    Result chunk = makers.local().make(index);
-    made += chunk->ends.size();
-    return chunk;
-  };
-  const auto write = [&](const Result& chunk) {
-    const std::uint64_t missing = problem.card.events - counts.events;
-    if (missing == 0) return;
-    const std::size_t events = std::min<std::uint64_t>(missing, chunk->ends.size());
-    write_chunk(*chunk, events, file, counts);
+  const auto write = [&](std::uint64_t /*index*/, std::string bytes) {
+    Chunk chunk;
+    sampling::from_bytes(std::move(bytes), chunk);
+    const std::size_t events = std::min<std::uint64_t>(wanted - counts.events, chunk.ends.size());
+    write_chunk(chunk, events, file, counts);
     check_non_finite(counts.unweighting, counts.events, problem.card.accuracy);
     file.reach(counts);
     progress.advance(static_cast<double>(events));
+    return expected_end();
   };
-  workers.execute([&] {
-    tbb::parallel_pipeline(
-        2 * static_cast<std::size_t>(workers.threads()),
-        tbb::make_filter<void, std::uint64_t>(tbb::filter_mode::serial_in_order, number) &
-            tbb::make_filter<std::uint64_t, Result>(tbb::filter_mode::parallel, make) &
-            tbb::make_filter<Result, void>(tbb::filter_mode::serial_in_order, write));
-  });
+  make_chunks(problem, integral, workers,
+              {.first = counts.chunks, .end = expected_end(), .take = write});
   file.write(event::gzip_member(event::lhe_closing()));
   return counts;
 }

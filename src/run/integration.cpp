@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <atomic>
 #include <cmath>
 
 #include "core/error.hpp"
@@ -24,12 +23,9 @@ double first_forecast(const Problem& problem) {
   return operations;
 }
 
-}  // namespace
-
-sampling::Integral integrate_problem(const Problem& problem, Workers& workers, bool quiet) {
+sampling::Integral sample_problem(const Problem& problem, Workers& workers, Progress& progress) {
   const Card& card = problem.card;
-  Progress progress("Integrating", first_forecast(problem), quiet);
-  std::atomic<double> done = 0;
+  double done = 0;
   const bool makes_no_events = card.matching.scheme == matching::Scheme::fixed_order;
   const sampling::IntegratorOptions options{
       .seed = card.seed,
@@ -41,11 +37,24 @@ sampling::Integral integrate_problem(const Problem& problem, Workers& workers, b
             done += operations;
             progress.advance(operations);
           },
-      .forecast = [&](double remaining) { progress.set_total(done + remaining); }};
+      .forecast = [&](double remaining) { progress.set_total(done + remaining); },
+      .ranks = workers.ranks()};
   sampling::Integral integral;
   workers.execute(
       [&] { integral = sampling::integrate(problem.shapes, workers.integrand(), options); });
+  return integral;
+}
 
+}  // namespace
+
+void help_to_integrate(const Problem& problem, Workers& workers) {
+  Progress unseen("", 1, /*quiet=*/true);
+  sample_problem(problem, workers, unseen);
+}
+
+sampling::Integral integrate_problem(const Problem& problem, Workers& workers, bool quiet) {
+  Progress progress("Integrating", first_forecast(problem), quiet);
+  sampling::Integral integral = sample_problem(problem, workers, progress);
   const sampling::ChannelIntegral total = integral.total();
   if (static_cast<double>(integral.non_finite) > kMostNonFinite * total.values) {
     throw std::runtime_error(fmt::format(
@@ -54,7 +63,7 @@ sampling::Integral integrate_problem(const Problem& problem, Workers& workers, b
         integral.non_finite, total.values));
   }
   if (!(total.absolute() > 0)) {
-    throw InputError(card.process_place,
+    throw InputError(problem.card.process_place,
                      "no point passes the cuts, so the cross section is zero. Loosen the cuts or "
                      "raise collider.energy.");
   }

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <ctime>
 #include <utility>
 
 #include "analysis/yoda.hpp"
@@ -11,6 +10,8 @@
 #include "run/card_comparison.hpp"
 #include "run/card_reader.hpp"
 #include "run/card_writer.hpp"
+#include "run/cpu_clock.hpp"
+#include "run/crew.hpp"
 #include "run/event_record.hpp"
 #include "run/fixed_order.hpp"
 #include "run/folder.hpp"
@@ -22,18 +23,6 @@
 
 namespace mcdelta::run {
 namespace {
-
-// Of all threads.
-class CpuClock {
- public:
-  double lap() {
-    const std::clock_t now = std::clock();
-    return static_cast<double>(now - std::exchange(last_, now)) / CLOCKS_PER_SEC;
-  }
-
- private:
-  std::clock_t last_ = std::clock();
-};
 
 void add_counts(const GenerationCounts& counts, Summary& summary) {
   summary.events = counts.events;
@@ -66,8 +55,9 @@ class Run {
         problem_(card),
         observables_(make_observables(card)),
         given_grids_(read_given_grids()),
+        crew_(options.ranks, problem_),
         folder_(RunFolder::make(options.output)),
-        workers_(problem_, options.threads) {}
+        workers_(problem_, options.threads, options.ranks) {}
 
   // The summary, if --resume finds that nothing is left to do.
   std::optional<Summary> finished_before() const {
@@ -83,15 +73,20 @@ class Run {
     if (!options_.overwrite && !holds_only_an_integration_of(folder_, problem_.card)) {
       folder_.refuse_if_taken();
     }
-    const double setup = clock_.lap();
+    const double setup = take_effort().cpu_seconds;
     std::optional<Grids> stored = given_grids_;
     if (!stored && !options_.overwrite) stored = read_own_grids(problem_, folder_.path(kGridsFile));
-    grids_ = stored ? std::move(*stored)
-                    : grids_of(problem_, integrate_problem(problem_, workers_, options_.quiet));
+    if (stored) {
+      grids_ = std::move(*stored);
+    } else {
+      crew_.join_integrate_problem();
+      grids_ = grids_of(problem_, integrate_problem(problem_, workers_, options_.quiet));
+    }
     summary_ = summary_of(problem_, grids_.integral);
     summary_.references = references_of(problem_, grids_.integral);
-    summary_.loops = workers_.take_loop_counts();
-    summary_.cpu_seconds = {.setup = setup, .integration = clock_.lap()};
+    const Effort effort = take_effort();
+    summary_.loops = effort.loops;
+    summary_.cpu_seconds = {.setup = setup, .integration = effort.cpu_seconds};
   }
 
   void generate() {
@@ -106,16 +101,20 @@ class Run {
     const std::uint64_t done = events_->counts().events;
     Progress progress(done == 0 ? "Generating" : fmt::format("Resuming after event {}", done),
                       static_cast<double>(problem_.card.events - done), options_.quiet);
+    begin_event_file(problem_, grids_.integral, *events_);
+    crew_.join_write_events(grids_.integral);
     add_counts(write_events(problem_, grids_.integral, workers_, *events_, progress), summary_);
     progress.finish();
-    summary_.cpu_seconds.generation = events_->cpu_seconds();
+    summary_.cpu_seconds.generation = events_->cpu_seconds() + crew_.take_effort().cpu_seconds;
   }
 
   void fill_histograms() {
+    crew_.join_fixed_order_histograms(grids_.integral);
     histograms_ = analysis::yoda_text(
         fixed_order_histograms(problem_, grids_.integral, observables_, workers_, options_.quiet));
-    summary_.loops += workers_.take_loop_counts();
-    summary_.cpu_seconds.generation = clock_.lap();
+    const Effort effort = take_effort();
+    summary_.loops += effort.loops;
+    summary_.cpu_seconds.generation = effort.cpu_seconds;
   }
 
   Summary finish() {
@@ -130,6 +129,14 @@ class Run {
   }
 
  private:
+  // Of all ranks, since the last call.
+  Effort take_effort() {
+    Effort effort = crew_.take_effort();
+    effort.cpu_seconds += clock_.lap();
+    effort.loops += workers_.take_loop_counts();
+    return effort;
+  }
+
   std::optional<Grids> read_given_grids() const {
     const std::filesystem::path& path = options_.grids;
     if (path.empty()) return std::nullopt;
@@ -167,6 +174,7 @@ class Run {
   Problem problem_;
   analysis::Observables observables_;  // made here, so that a bad histogram stops the run at once
   std::optional<Grids> given_grids_;
+  Crew crew_;
   RunFolder folder_;
   Workers workers_;
   Grids grids_;

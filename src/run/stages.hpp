@@ -5,6 +5,7 @@
 
 #include "run/card.hpp"
 #include "run/summary.hpp"
+#include "sampling/ranks.hpp"
 
 namespace mcdelta::run {
 
@@ -16,6 +17,7 @@ struct Options {
   // For generate alone.
   std::filesystem::path grids{};  // a grids.json, or its folder, to use in place of integrating
   bool resume = false;
+  sampling::Ranks ranks{};  // the first runs the stage, and the others serve_in_crew
 };
 
 // The cross section and the sampling grids, without events. At fixed order, the histograms too.

@@ -18,9 +18,10 @@ struct Workers::State {
   tbb::enumerable_thread_specific<std::unique_ptr<Kernels>> kernels;
 };
 
-Workers::Workers(const Problem& problem, int threads)
+Workers::Workers(const Problem& problem, int threads, sampling::Ranks ranks)
     : state_(std::make_unique<State>(problem,
-                                     threads > 0 ? threads : tbb::info::default_concurrency())) {}
+                                     threads > 0 ? threads : tbb::info::default_concurrency())),
+      ranks_(ranks) {}
 
 Workers::~Workers() = default;
 

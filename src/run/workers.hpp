@@ -5,18 +5,21 @@
 #include <memory>
 
 #include "run/kernels.hpp"
+#include "sampling/ranks.hpp"
 
 namespace mcdelta::run {
 
 class Workers {
  public:
   // 0 threads means all the cores that this process may use.
-  Workers(const Problem& problem, int threads);
+  Workers(const Problem& problem, int threads, sampling::Ranks ranks = {});
   ~Workers();
 
   // Parallel algorithms inside `task` use these threads.
   void execute(const std::function<void()>& task);
   int threads() const;
+  // Those that share the work with this process.
+  const sampling::Ranks& ranks() const { return ranks_; }
 
   // Those of the calling thread.
   Kernels& local();
@@ -29,6 +32,7 @@ class Workers {
  private:
   struct State;
   std::unique_ptr<State> state_;
+  sampling::Ranks ranks_;
 };
 
 void operator+=(LoopCounts& sum, const LoopCounts& other);

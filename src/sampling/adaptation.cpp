@@ -5,6 +5,8 @@
 #include <limits>
 #include <numeric>
 
+#include "sampling/sum_blocks.hpp"
+
 namespace mcdelta::sampling {
 namespace {
 
@@ -42,6 +44,11 @@ struct BinSums {
     for (std::size_t d = 0; d < grids.size(); ++d)
       grids[d].refine(bins[d], power, sum * sum / sum2);
   }
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(as_is(*this));
+  }
 };
 
 std::vector<double> normalised(std::vector<double> sizes) {
@@ -76,7 +83,7 @@ void adapt_folds(std::vector<Channel>& channels, const std::vector<double>& shar
                                      channels[c].has_folds() ? 64 + 4000 * shares[c] : 0));
     }
     const int power = power_in(round, kFoldRounds);
-    const auto sums = scheduler.sum_blocks<BinSums>(work, [&](Block& block) {
+    const auto sums = sum_blocks<BinSums>(scheduler, work, [&](Block& block) {
       const Channel& channel = channels[block.channel];
       block.batch.run(channel, block.channel, block.trials, roulette_for_values(channel, kRarity),
                       block.random, block.integrand);
@@ -97,6 +104,11 @@ struct Points {
   std::vector<Point> all;
   void operator+=(const Points& other) {
     all.insert(all.end(), other.all.begin(), other.all.end());
+  }
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    carry_list(archive, all);
   }
 };
 
@@ -124,7 +136,7 @@ void fit_costly_parts(std::vector<Channel>& channels, const std::vector<double>&
         work_for_values(channel, kRarity, channel.has_estimate() ? 48 + 600 * shares[c] : 0));
     work.back().cost += channel.shape.costly_cost / kRarity;
   }
-  const auto points = scheduler.sum_blocks<Points>(work, [&](Block& block) {
+  const auto points = sum_blocks<Points>(scheduler, work, [&](Block& block) {
     const Channel& channel = channels[block.channel];
     block.batch.run(channel, block.channel, block.trials, {kRarity * channel.mean_estimate, 0},
                     block.random, block.integrand);
@@ -158,8 +170,9 @@ std::vector<double> adapt_grids(std::vector<Channel>& channels, Scheduler& sched
                       channel.has_estimate() ? channel.shape.estimate_cost : channel.value_cost()});
     }
     const int power = power_in(round, kRounds);
-    const auto sums = scheduler.sum_blocks<BinSums>(
-        work, [&](Block& block) { return sample_grids(channels[block.channel], block, power); });
+    const auto sums = sum_blocks<BinSums>(scheduler, work, [&](Block& block) {
+      return sample_grids(channels[block.channel], block, power);
+    });
     for (std::size_t c = 0; c < channels.size(); ++c) {
       sums[c].refine(channels[c].grids, power);
       sizes[c] = sums[c].size / static_cast<double>(work[c].trials);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sampling/adaptation.hpp"
+#include "sampling/sum_blocks.hpp"
 
 namespace mcdelta::sampling {
 namespace {
@@ -20,6 +21,11 @@ struct Signs {
     negative += other.negative;
     absolute += other.absolute;
   }
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(negative, absolute);
+  }
 };
 
 constexpr double kTrialsForAValue = 3;
@@ -36,7 +42,7 @@ std::vector<Work> sample_for_signs(const std::vector<Channel>& channels,
 
 double negative_share(const std::vector<Channel>& channels, const std::vector<Work>& work,
                       Scheduler& scheduler) {
-  const auto signs = scheduler.sum_blocks<Signs>(work, [&](Block& block) {
+  const auto signs = sum_blocks<Signs>(scheduler, work, [&](Block& block) {
     const Channel& channel = channels[block.channel];
     block.batch.run(channel, block.channel, block.trials,
                     roulette_for_values(channel, kTrialsForAValue), block.random, block.integrand);

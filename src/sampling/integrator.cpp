@@ -5,6 +5,7 @@
 
 #include "sampling/adaptation.hpp"
 #include "sampling/auto_folding.hpp"
+#include "sampling/sum_blocks.hpp"
 #include "sampling/tail.hpp"
 
 namespace mcdelta::sampling {
@@ -32,6 +33,11 @@ struct Tally {
     non_finite += other.non_finite;
     weights += other.weights;
     ratios += other.ratios;
+  }
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(trials, sum, sum2, negative, values, non_finite, weights, ratios);
   }
 
   double spread2() const { return std::max(sum2 / trials - std::pow(sum / trials, 2), 0.0); }
@@ -150,7 +156,7 @@ ChannelIntegral Integral::total() const {
 
 Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integrand,
                    const IntegratorOptions& options) {
-  Scheduler scheduler(options.seed, integrand, options.report);
+  Scheduler scheduler(options.seed, integrand, options.report, options.ranks);
   Integral integral;
   std::vector<Channel>& channels = integral.channels;
   for (const Shape& shape : shapes) channels.emplace_back(shape);
@@ -162,8 +168,8 @@ Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integ
   std::vector<Tally> tallies(channels.size());
   integral.parts.resize(channels.size());
   for (std::vector<Work> work = first_work(channels, shares);;) {
-    const auto more = scheduler.sum_blocks<Tally>(
-        work, [&](Block& block) { return measure(channels[block.channel], block); });
+    const auto more = sum_blocks<Tally>(
+        scheduler, work, [&](Block& block) { return measure(channels[block.channel], block); });
     for (std::size_t c = 0; c < channels.size(); ++c) {
       tallies[c] += more[c];
       integral.parts[c] = tallies[c].integral();

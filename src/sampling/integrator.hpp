@@ -41,6 +41,7 @@ struct IntegratorOptions {
   Scheduler::Report report;
   // Is told how many operations are thought to remain.
   std::function<void(double operations)> forecast;
+  Ranks ranks{};  // each calls integrate, and gets the same result
 };
 
 Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integrand,

@@ -1,10 +1,10 @@
 #include "sampling/scheduler.hpp"
 
 #include <tbb/enumerable_thread_specific.h>
-#include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
+
+#include "sampling/in_order.hpp"
 
 namespace mcdelta::sampling {
 namespace {
@@ -24,41 +24,41 @@ std::int64_t block_size(const Work& work) {
                                               Batch::kMostSurvivors / work.survival));
 }
 
+std::vector<Task> tasks_of(const std::vector<Work>& work) {
+  std::vector<Task> tasks;
+  for (int c = 0; c < std::ssize(work); ++c) {
+    std::uint64_t block = 0;
+    for (std::int64_t left = work[c].trials; left > 0; left -= tasks.back().trials) {
+      tasks.push_back({c, ++block, std::min(block_size(work[c]), left)});
+    }
+  }
+  return tasks;
+}
+
 }  // namespace
 
-void Scheduler::run(const std::vector<Work>& work, const std::function<Finish(Block&)>& function) {
+void Scheduler::run(const std::vector<Work>& work,
+                    const std::function<std::string(Block&)>& compute,
+                    const std::function<void(int channel, std::string)>& take) {
+  constexpr int kAhead = 8;  // blocks differ much in cost
   ++stage_;
-  Task next;
-  std::int64_t handed_out = 0;
-  const auto hand_out = [&](tbb::flow_control& control) {
-    while (next.channel < std::ssize(work) && handed_out >= work[next.channel].trials) {
-      next = {next.channel + 1, 0, 0};
-      handed_out = 0;
-    }
-    if (next.channel == std::ssize(work)) {
-      control.stop();
-      return next;
-    }
-    ++next.block;
-    next.trials = std::min(block_size(work[next.channel]), work[next.channel].trials - handed_out);
-    handed_out += next.trials;
-    return next;
-  };
+  const std::vector<Task> tasks = tasks_of(work);
   tbb::enumerable_thread_specific<Batch> batches;
-  const auto compute = [&](const Task& task) {
+  const auto compute_task = [&](std::uint64_t index) {
+    const Task& task = tasks[index];
     const RandomStream random(
         {seed_, stage_, static_cast<std::uint64_t>(task.channel), task.block});
     Block block{task.channel, task.trials, random, integrand_(), batches.local()};
-    Finish finish = function(block);
-    if (report_) report_(static_cast<double>(task.trials) * work[task.channel].cost);
-    return finish;
+    return compute(block);
   };
-  const auto in_flight = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()) * 8;
-  tbb::parallel_pipeline(
-      in_flight, tbb::make_filter<void, Task>(tbb::filter_mode::serial_in_order, hand_out) &
-                     tbb::make_filter<Task, Finish>(tbb::filter_mode::parallel, compute) &
-                     tbb::make_filter<Finish, void>(tbb::filter_mode::serial_in_order,
-                                                    [](const Finish& finish) { finish(); }));
+  const auto take_task = [&](std::uint64_t index, std::string result) {
+    const Task& task = tasks[index];
+    take(task.channel, std::move(result));
+    if (report_) report_(static_cast<double>(task.trials) * work[task.channel].cost);
+    return tasks.size();
+  };
+  run_in_order(ranks_,
+               {.end = tasks.size(), .ahead = kAhead, .compute = compute_task, .take = take_task});
 }
 
 }  // namespace mcdelta::sampling

@@ -1,5 +1,5 @@
-// Spreads the trials of all channels over the threads, in blocks that each have their own random
-// stream. Results are joined in the order of the blocks, so the number of threads changes nothing.
+// Spreads the trials of all channels over threads and ranks, in blocks that each have their own
+// random stream. Results are joined in the order of the blocks, so their number changes nothing.
 #pragma once
 
 #include <cstdint>
@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sampling/channel.hpp"
+#include "sampling/ranks.hpp"
 
 namespace mcdelta::sampling {
 
@@ -26,31 +27,30 @@ struct Block {
 
 class Scheduler {
  public:
-  // Is told the operations that have been done, from any thread.
+  // Is told the operations that have been done, on the first rank, by one thread at a time.
   using Report = std::function<void(double operations)>;
 
-  // Stage 0 is the generation of events. Each call of sum_blocks takes the next one after `stage`.
-  Scheduler(std::uint64_t seed, LocalIntegrand integrand, Report report, std::uint64_t stage = 0)
-      : seed_(seed), stage_(stage), integrand_(std::move(integrand)), report_(std::move(report)) {}
+  // Stage 0 is the generation of events. Each call of run takes the next one after `stage`.
+  Scheduler(std::uint64_t seed, LocalIntegrand integrand, Report report, Ranks ranks = {},
+            std::uint64_t stage = 0)
+      : seed_(seed),
+        stage_(stage),
+        integrand_(std::move(integrand)),
+        report_(std::move(report)),
+        ranks_(ranks) {}
 
-  // For each channel, the sum by += of what `function` returns for its blocks.
-  template <class Result, class Function>
-  std::vector<Result> sum_blocks(const std::vector<Work>& work, const Function& function) {
-    std::vector<Result> sums(work.size());
-    run(work, [&](Block& block) -> Finish {
-      return [&sum = sums[block.channel], result = Result(function(block))] { sum += result; };
-    });
-    return sums;
-  }
+  // The first rank takes what is computed for each block. sum_blocks.hpp is the way to call it.
+  void run(const std::vector<Work>& work, const std::function<std::string(Block&)>& compute,
+           const std::function<void(int channel, std::string)>& take);
+
+  const Ranks& ranks() const { return ranks_; }
 
  private:
-  using Finish = std::function<void()>;
-  void run(const std::vector<Work>& work, const std::function<Finish(Block&)>& function);
-
   std::uint64_t seed_;
   std::uint64_t stage_;
   LocalIntegrand integrand_;
   Report report_;
+  Ranks ranks_;
 };
 
 }  // namespace mcdelta::sampling

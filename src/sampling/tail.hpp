@@ -22,10 +22,20 @@ class Tail {
   double excess(double bound) const;
   double count() const;
 
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(bins_);
+  }
+
  private:
   struct Bin {
     double count = 0, sum = 0;
     int samples = 0;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+      archive(count, sum, samples);
+    }
   };
   std::map<int, Bin> bins_;
 };

@@ -43,3 +43,10 @@ def event_text(folder: Path) -> str:
 
 def contents(folder: Path) -> dict[str, bytes]:
     return {file.name: file.read_bytes() for file in folder.iterdir()}
+
+
+def assert_same_run(folder: Path, other: Path) -> None:
+    ours, theirs = contents(folder), contents(other)
+    assert set(ours) == set(theirs)
+    assert {name for name in ours if ours[name] != theirs[name]} <= {"summary.json"}
+    assert summary_of(folder) | {"cpu_seconds": 0} == summary_of(other) | {"cpu_seconds": 0}

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-from program import EXAMPLES, PROGRAM, SHORT_RUN, contents, mcdelta, summary_of
+from program import EXAMPLES, PROGRAM, SHORT_RUN, assert_same_run, contents, mcdelta
 
 LONG_RUN = [str(EXAMPLES / "ee.toml"), "--set=events=80000", "--set=integration.accuracy=0.05"]
 FOLDER = Path("run")
@@ -47,13 +47,6 @@ def written_bytes() -> int:
         return PARTIAL.stat().st_size
     except FileNotFoundError:
         return 0
-
-
-def assert_same_run(folder: Path, unbroken: Path) -> None:
-    ours, theirs = contents(folder), contents(unbroken)
-    assert set(ours) == set(theirs)
-    assert {name for name in ours if ours[name] != theirs[name]} <= {"summary.json"}
-    assert summary_of(folder) | {"cpu_seconds": 0} == summary_of(unbroken) | {"cpu_seconds": 0}
 
 
 @pytest.fixture(scope="module")

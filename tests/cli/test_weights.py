@@ -10,6 +10,7 @@ import pyhepmc
 import pylhe
 
 from program import EXAMPLES, SHORT_RUN, event_text, mcdelta, summary_of
+from toy_pdf import write_toy_set
 
 # MG5_aMC 3.5.7, for mu_R = 1, 2, 1/2 with mu_F = 1, 2, 1/2 changing fastest; good to about 0.003.
 TOP_PAIR_RATIOS = [1, 0.9693, 1.0293, 0.9121, 0.8783, 0.9444, 1.0839, 1.0611, 1.1061]
@@ -30,24 +31,6 @@ def mean_ratio(weights: Any, column: int) -> tuple[float, float]:
     ratio = weights[:, column].sum() / weights[:, 0].sum()
     spread = (weights[:, column] - ratio * weights[:, 0]).std()
     return ratio, spread / weights[:, 0].mean() / math.sqrt(len(weights))
-
-
-def write_toy_set(name: str, factors: list[float], knots: int = 40, alpha_s: float = 0.118) -> str:
-    """Each member is a factor times the first. Any knots interpolate it exactly."""
-    Path(name).mkdir()
-    Path(name, f"{name}.info").write_text(
-        f"NumMembers: {len(factors)}\nErrorType: replicas\nAlphaS_Type: ode\nAlphaS_MZ: {alpha_s}\n"
-        "MZ: 91.188\nAlphaS_OrderQCD: 2\nFlavorScheme: fixed\nNumFlavors: 5\n"
-    )
-    xs, scales = np.geomspace(1e-7, 1, knots), np.geomspace(1.5, 2e4, 5)
-    for member, factor in enumerate(factors):
-        lines = ["Format: lhagrid1", "---", " ".join(map(str, xs)), " ".join(map(str, scales))]
-        lines.append("-2 -1 1 2 21")
-        for x in xs:
-            value = -factor * math.log(x)
-            lines += [f"{value} {value} {value} {value} {8 * value}"] * len(scales)
-        Path(name, f"{name}_{member:04}.dat").write_text("\n".join([*lines, "---", ""]))
-    return f"./{name}"
 
 
 def test_the_scale_weights_of_top_pairs_are_those_of_the_reference() -> None:

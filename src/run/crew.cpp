@@ -1,0 +1,145 @@
+#include "run/crew.hpp"
+
+#include <fmt/core.h>
+
+#include "core/error.hpp"
+#include "event/checksum.hpp"
+#include "run/card_reader.hpp"
+#include "run/card_writer.hpp"
+#include "run/cpu_clock.hpp"
+#include "run/fixed_order.hpp"
+#include "run/generation.hpp"
+#include "run/grids_file.hpp"
+#include "run/integration.hpp"
+#include "run/observables.hpp"
+#include "sampling/bytes.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+using sampling::as_is;
+using sampling::from_bytes;
+using sampling::to_bytes;
+
+enum class Order { integrate, fill_histograms, make_events, report };
+
+// The receiver's integral must have its channels already.
+struct CarriedIntegral {
+  template <class Archive>
+  void serialize(Archive& archive) {
+    for (sampling::Channel& channel : integral.channels) {
+      std::vector<double> fit = channel.fit.coefficients();
+      sampling::carry_list(archive, channel.grids);
+      archive(as_is(channel.fold_grids), as_is(channel.folding), channel.mean_estimate,
+              channel.typical_ratio, fit, channel.fit_margin);
+      channel.fit = sampling::Fit(std::move(fit));
+    }
+    sampling::carry_list(archive, integral.parts);
+    sampling::carry_list(archive, integral.bounds);
+    archive(as_is(integral.folding), integral.non_finite);
+  }
+
+  sampling::Integral integral;
+};
+
+void give_order(const sampling::Ranks& ranks, Order order, const sampling::Integral& integral) {
+  if (ranks.size() > 1) ranks.broadcast(to_bytes(order, to_bytes(CarriedIntegral{integral})));
+}
+
+sampling::Integral received_integral(const Problem& problem, std::string bytes) {
+  CarriedIntegral carried;
+  for (const sampling::Shape& shape : problem.shapes) carried.integral.channels.emplace_back(shape);
+  from_bytes(std::move(bytes), carried);
+  return std::move(carried.integral);
+}
+
+// Of all that a rank reads for itself.
+std::uint32_t fingerprint(const Problem& problem) {
+  std::uint32_t sum = event::checksum(grids_of(problem, {}).text);
+  for (const fks::VariedSet& varied : problem.weights.variations().sets) {
+    sum = event::checksum(to_bytes(varied.set->grid().values), sum);
+  }
+  return sum;
+}
+
+// Nothing if the rank has no problem to work on; the first rank is then told why.
+std::unique_ptr<Problem> received_problem(const sampling::Ranks& ranks) {
+  std::string text;
+  std::uint32_t expected = 0;
+  from_bytes(ranks.broadcast({}), text, expected);
+  std::unique_ptr<Problem> problem;
+  std::string fault;
+  try {
+    problem = std::make_unique<Problem>(parse_card(text));
+    if (fingerprint(*problem) != expected) {
+      fault = "its PDF or Sudakov tables have other values than those of rank 0.";
+    }
+  } catch (const InputError& error) {
+    fault = error.what();
+  }
+  ranks.gather(fault);
+  return problem;
+}
+
+}  // namespace
+
+Crew::Crew(sampling::Ranks ranks, const Problem& problem) : ranks_(ranks) {
+  if (ranks.size() == 1) return;
+  ranks.broadcast(to_bytes(card_text(problem.card), fingerprint(problem)));
+  const std::vector<std::string> faults = ranks.gather({});
+  for (std::size_t rank = 0; rank < faults.size(); ++rank) {
+    if (faults[rank].empty()) continue;
+    throw InputError(fmt::format("rank {}", rank),
+                     faults[rank] +
+                         " Give all ranks the same files, and pass variables on as in mpirun -x "
+                         "LHAPDF_DATA_PATH.");
+  }
+}
+
+void Crew::join_integrate_problem() const { give_order(ranks_, Order::integrate, {}); }
+
+void Crew::join_fixed_order_histograms(const sampling::Integral& integral) const {
+  give_order(ranks_, Order::fill_histograms, integral);
+}
+
+void Crew::join_write_events(const sampling::Integral& integral) const {
+  give_order(ranks_, Order::make_events, integral);
+}
+
+Effort Crew::take_effort() const {
+  give_order(ranks_, Order::report, {});
+  std::vector<std::string> reports = ranks_.gather({});
+  Effort sum;
+  for (std::size_t rank = 1; rank < reports.size(); ++rank) {
+    Effort effort;
+    from_bytes(std::move(reports[rank]), as_is(effort));
+    sum.cpu_seconds += effort.cpu_seconds;
+    sum.loops += effort.loops;
+  }
+  return sum;
+}
+
+void serve_in_crew(sampling::Ranks ranks, int threads) {
+  CpuClock clock;
+  const std::unique_ptr<Problem> problem = received_problem(ranks);
+  std::string message = ranks.broadcast({});  // after a fault, this is the dismissal
+  Workers workers(*problem, threads, ranks);
+  for (;; message = ranks.broadcast({})) {
+    Order order{};
+    std::string integral;
+    from_bytes(std::move(message), order, integral);
+    if (order == Order::integrate) {
+      help_to_integrate(*problem, workers);
+    } else if (order == Order::fill_histograms) {
+      fixed_order_histograms(*problem, received_integral(*problem, std::move(integral)),
+                             make_observables(problem->card), workers, /*quiet=*/true);
+    } else if (order == Order::make_events) {
+      help_to_write_events(*problem, received_integral(*problem, std::move(integral)), workers);
+    } else {
+      Effort effort{clock.lap(), workers.take_loop_counts()};
+      ranks.gather(to_bytes(as_is(effort)));
+    }
+  }
+}
+
+}  // namespace mcdelta::run

@@ -1,0 +1,39 @@
+// The other ranks of a run. The first rank reads the card, holds the folder and tells them what to
+// join in; so they need no file but the PDF and the Sudakov tables.
+#pragma once
+
+#include <string>
+
+#include "run/workers.hpp"
+#include "sampling/integrator.hpp"
+
+namespace mcdelta::run {
+
+// What the other ranks have spent.
+struct Effort {
+  double cpu_seconds = 0;
+  LoopCounts loops;
+};
+
+// For the first rank. Alone, it does nothing.
+class Crew {
+ public:
+  // Throws InputError unless every rank can make the same problem of the card.
+  Crew(sampling::Ranks ranks, const Problem& problem);
+
+  // Each of these must be followed at once by the function that it names.
+  void join_integrate_problem() const;
+  void join_fixed_order_histograms(const sampling::Integral& integral) const;
+  void join_write_events(const sampling::Integral& integral) const;
+
+  // Since the last call.
+  Effort take_effort() const;
+
+ private:
+  sampling::Ranks ranks_;
+};
+
+// For the other ranks. It ends by throwing sampling::Dismissed.
+[[noreturn]] void serve_in_crew(sampling::Ranks ranks, int threads);
+
+}  // namespace mcdelta::run
