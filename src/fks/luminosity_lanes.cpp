@@ -34,12 +34,12 @@ BeamStencils locate_beams(const Collision& collision, const phase_space::Point& 
   return {pdf::locate_x(*collision.pdf, point.x[0]), pdf::locate_x(*collision.pdf, point.x[1])};
 }
 
-Pack density(const Collision& collision, const pdf::Set& set, int beam, const pdf::XStencil& x,
+Pack density(const Collision& collision, int beam, const pdf::XStencil& x,
              const pdf::ScaleStencil& scale, const PerLane<int>& flavours) {
-  if (!collision.conjugated[beam]) return pdf::xf(set, x, scale, flavours);
+  if (!collision.conjugated[beam]) return pdf::xf(*collision.pdf, x, scale, flavours);
   PerLane<int> conjugates = flavours;
   for (int& pdg : conjugates) pdg = model::anti(pdg);
-  return pdf::xf(set, x, scale, conjugates);
+  return pdf::xf(*collision.pdf, x, scale, conjugates);
 }
 
 Pack born_measure(const Subprocesses& subprocesses, const phase_space::BornPoint& born) {

@@ -40,12 +40,8 @@ Scales scales_around(const Collision& collision, const Pack& central, double fac
 BeamStencils locate_beams(const Collision& collision, const phase_space::Point& point);
 
 // x f(x) in one of the beams.
-Pack density(const Collision& collision, const pdf::Set& set, int beam, const pdf::XStencil& x,
+Pack density(const Collision& collision, int beam, const pdf::XStencil& x,
              const pdf::ScaleStencil& scale, const PerLane<int>& flavours);
-inline Pack density(const Collision& collision, int beam, const pdf::XStencil& x,
-                    const pdf::ScaleStencil& scale, const PerLane<int>& flavours) {
-  return density(collision, *collision.pdf, beam, x, scale, flavours);
-}
 
 // In pb for a unit of x1 f1 x2 f2 |M|^2, over all subprocesses that one member stands for.
 Pack born_measure(const Subprocesses& subprocesses, const phase_space::BornPoint& born);

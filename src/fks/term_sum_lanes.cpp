@@ -1,24 +1,27 @@
 #include "fks/term_sum_lanes.hpp"
 
+#include <algorithm>
+
 namespace mcdelta::fks::inline MCDELTA_LANES {
 namespace {
 
 // The term without its coupling, for the nominal value of its logarithms.
-Pack with_densities(const Collision& collision, const pdf::Set& set, const pdf::ScaleStencil& scale,
-                    const Term& term) {
+Pack with_densities(const Collision& collision, const pdf::ScaleStencil& scale, const Term& term) {
   Pack sum(0.0);
   for (const Parton& parton : term.partons) {
-    sum += parton.coefficient.value *
-           density(collision, set, term.beam, term.x, scale, parton.flavours);
+    sum += parton.coefficient.value * density(collision, term.beam, term.x, scale, parton.flavours);
   }
-  return sum * density(collision, set, 1 - term.beam, term.other_x, scale, term.other_flavours);
+  return sum * density(collision, 1 - term.beam, term.other_x, scale, term.other_flavours);
 }
 
 }  // namespace
 
 void TermSum::reset(bool varied) {
   nominal_ = Pack(0.0);
-  varied_.assign(varied ? collision_.variations.size() : 0, Pack(0.0));
+  varied_ = varied;
+  if (!varied) return;
+  at_scales_.fill(Pack(0.0));
+  members_.clear();
 }
 
 void TermSum::prepare(const Scales& nominal, bool with_logarithms, VariedScales& scales) const {
@@ -52,23 +55,11 @@ Pack TermSum::add_scales(const VariedScales& scales, const Term& term) {
         density(collision_, 1 - term.beam, term.other_x, stencil, term.other_flavours);
     for (std::size_t r = 0; r < kFactors; ++r) {
       const Pack part = couplings[r] * other * (value + per_log * scales.log_mu_r2[r]);
-      varied_[kFactors * r + f] += part;
+      at_scales_[kFactors * r + f] += part;
       if (r == 0 && f == 0) nominal = part;
     }
   }
   return nominal;
-}
-
-Pack TermSum::with_set(const VariedSet& varied, const Scales& scales, const Term& term) const {
-  const pdf::Set& set = *varied.set;
-  const Pack coupling = coupling_power(
-      varied.shares_coupling ? scales.alpha_s : pdf::alpha_s(set, scales.mu_r2), term.power);
-  if (varied.shares_knots) return coupling * with_densities(collision_, set, scales.stencil, term);
-  const pdf::XStencil x = pdf::locate_x(set, term.x.value);
-  const pdf::XStencil other_x = pdf::locate_x(set, term.other_x.value);
-  return coupling *
-         with_densities(collision_, set, pdf::locate_scale(set, scales.mu_f2),
-                        {term.power, term.beam, x, term.partons, other_x, term.other_flavours});
 }
 
 Pack TermSum::add(const VariedScales& scales, const Term& term) {
@@ -76,14 +67,18 @@ Pack TermSum::add(const VariedScales& scales, const Term& term) {
   const Pack value = varies_scales()
                          ? add_scales(scales, term)
                          : nominal.coupling(term.power) *
-                               with_densities(collision_, *collision_.pdf, nominal.stencil, term);
+                               with_densities(collision_, nominal.stencil, term);
   nominal_ += value;
-  if (varied_.empty()) return value;
-  std::size_t index = collision_.variations.scale_count();
-  for (const VariedSet& set : collision_.variations.sets) {
-    varied_[index++] += with_set(set, nominal, term);
-  }
+  if (varied_ && !collision_.variations.bundles.empty()) members_.add(nominal, term);
   return value;
+}
+
+void TermSum::ratios(std::span<Pack> ratios) {
+  const std::size_t scales = collision_.variations.scale_count();
+  std::copy_n(at_scales_.begin(), scales, ratios.begin());
+  members_.evaluate(ratios.subspan(scales));
+  const Pack inverse = 1.0 / nominal_;
+  for (Pack& ratio : ratios) ratio *= inverse;
 }
 
 }  // namespace mcdelta::fks::inline MCDELTA_LANES

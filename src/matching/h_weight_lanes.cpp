@@ -92,11 +92,9 @@ void HWeight::vary(std::span<Pack> ratios) {
   sum_.prepare(scales_, /*with_logarithms=*/false, scales);
   const fks::BeamStencils x = fks::locate_beams(setup_.collision, real_);
   const fks::Parton parton{choice_.flavours[0], {.value = Pack(1.0)}};
-  const Pack inverse =
-      1.0 /
-      sum_.add(scales,
-               {class_->family->orders.qcd + 1, 0, x[0], {&parton, 1}, x[1], choice_.flavours[1]});
-  for (std::size_t v = 0; v < ratios.size(); ++v) ratios[v] = sum_.varied()[v] * inverse;
+  sum_.add(scales,
+           {class_->family->orders.qcd + 1, 0, x[0], {&parton, 1}, x[1], choice_.flavours[1]});
+  sum_.ratios(ratios);
 }
 
 void HWeight::set_born_flavours(const fks::History& history) {

@@ -128,8 +128,7 @@ void SWeight::vary(const Folds& folds, const Pack& born_and_virtual, std::span<P
     add_radiation(folds, nullptr,
                   {squared * ratio, squared * slope.per_log_mu_r2, squared * slope.per_log_mu_f2});
   }
-  const Pack inverse = 1.0 / sum_.nominal();
-  for (std::size_t v = 0; v < ratios.size(); ++v) ratios[v] = sum_.varied()[v] * inverse;
+  sum_.ratios(ratios);
 }
 
 void SWeight::add_born_term(int power, const fks::Coefficient& coefficient) {

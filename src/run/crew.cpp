@@ -56,8 +56,8 @@ sampling::Integral received_integral(const Problem& problem, std::string bytes) 
 // Of all that a rank reads for itself.
 std::uint32_t fingerprint(const Problem& problem) {
   std::uint32_t sum = event::checksum(grids_of(problem, {}).text);
-  for (const fks::VariedSet& varied : problem.weights.variations().sets) {
-    sum = event::checksum(to_bytes(varied.set->grid().values), sum);
+  for (const pdf::Set& set : problem.weights.sets()) {
+    sum = event::checksum(to_bytes(set.grid().values), sum);
   }
   return sum;
 }

@@ -43,6 +43,8 @@ UncertaintyWeights::UncertaintyWeights(const Card& card, const pdf::Set& nominal
   for (const std::string& name : wanted.pdf_sets) {
     at_place(wanted.sets_place, [&] { add_members(pdf::Set::load_named(name), nominal); });
   }
+  bundles_ = pdf::Bundle::of(sets_);
+  for (const pdf::Bundle& bundle : bundles_) variations_.bundles.push_back(&bundle);
 }
 
 void UncertaintyWeights::add_scales(const pdf::Set& nominal) {
@@ -66,9 +68,8 @@ void UncertaintyWeights::add_members(std::vector<pdf::Set> members, const pdf::S
   }
   event::WeightGroup group{about.name, members.size() > 1 ? about.error_type : "", {}};
   for (pdf::Set& member : members) {
-    const pdf::Set& set = sets_.emplace_back(std::move(member));
-    group.weights.push_back(weight_info(kFirstSetId + variations_.sets.size(), 1, 1, set));
-    variations_.sets.emplace_back(set, nominal);
+    group.weights.push_back(weight_info(kFirstSetId + sets_.size(), 1, 1, member));
+    sets_.push_back(std::move(member));
   }
   groups_.push_back(std::move(group));
 }

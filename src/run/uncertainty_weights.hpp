@@ -1,7 +1,6 @@
 // The card's [weights]: the sets that they need, and their names in the Les Houches header.
 #pragma once
 
-#include <deque>
 #include <vector>
 
 #include "event/run_info.hpp"
@@ -17,6 +16,7 @@ class UncertaintyWeights {
   UncertaintyWeights(const UncertaintyWeights&) = delete;
   UncertaintyWeights& operator=(const UncertaintyWeights&) = delete;
 
+  const std::vector<pdf::Set>& sets() const { return sets_; }
   // These two are in the same order.
   const fks::Variations& variations() const { return variations_; }
   const std::vector<event::WeightGroup>& groups() const { return groups_; }
@@ -25,7 +25,8 @@ class UncertaintyWeights {
   void add_scales(const pdf::Set& nominal);
   void add_members(std::vector<pdf::Set> members, const pdf::Set& nominal);
 
-  std::deque<pdf::Set> sets_;
+  std::vector<pdf::Set> sets_;
+  std::vector<pdf::Bundle> bundles_;
   fks::Variations variations_;
   std::vector<event::WeightGroup> groups_;
 };

@@ -18,14 +18,14 @@ struct VariedProcess {
 constexpr std::array<VariedProcess, 5> kVariedProcesses = {
     {{"u u~ > e+ e-"}, {"g g > h", 5, true}, {"g g > t t~"}, {"u g > w+ d"}, {"u u~ > h b b~", 4}}};
 
-Setup varied_setup(const VariedProcess& process, const pdf::Set& pdf, fks::ScaleSettings scales) {
+Setup varied_setup(const VariedProcess& process, const pdf::Bundle& bundle, fks::ScaleSettings scales) {
   fks::Request request;
   request.processes = process::parse_processes(process.line, process.light_flavours);
   request.parameters.light_flavours = process.light_flavours;
   request.parameters.heavy_top_vertex = process.heavy_top_vertex;
   request.cuts.jet_pt = 30;
   request.collider_energy = 13000;
-  return make_setup(request, {&pdf, {}, scales, {true, {{pdf, pdf}}}}, {}, {});
+  return make_setup(request, {bundle.members().data(), {}, scales, {true, {&bundle}}}, {}, {});
 }
 
 struct RandomPoint {
@@ -76,11 +76,12 @@ Pack h_weight(const Setup& setup, Ratios& ratios) {
 
 TEST(Variations, AWeightAtOtherScalesIsThatOfARunAtThem) {
   const pdf::Set pdf = pdf::Set::load("NNPDF23_nlo_as_0119_qed");
+  const pdf::Bundle bundle = pdf::Bundle::of({&pdf, 1}).front();
   for (const VariedProcess& process : kVariedProcesses) {
-    const matching::Setup central = varied_setup(process, pdf, {});
+    const matching::Setup central = varied_setup(process, bundle, {});
     for (const int index : {0, 2, 3, 5, 7}) {
       const matching::Setup moved = varied_setup(
-          process, pdf, {{}, fks::kScaleFactors[index / 3], fks::kScaleFactors[index % 3]});
+          process, bundle, {{}, fks::kScaleFactors[index / 3], fks::kScaleFactors[index % 3]});
       for (const auto weight : {s_weight, h_weight}) {
         Ratios ratios;
         Ratios unused;

@@ -8,6 +8,7 @@
 
 #include "core/random.hpp"
 #include "core/text.hpp"
+#include "pdf/bundle_lanes.hpp"
 #include "pdf/config.hpp"
 #include "pdf/interpolation_lanes.hpp"
 #include "pdf/search.hpp"
@@ -111,6 +112,39 @@ TEST(Pdf, LanesGiveTheScalarValueInsideAndOutsideTheGrid) {
         expect(xf(set, xs, qs, -2), -2);
         for (int parton = 0; parton < kPartons; ++parton) expect(all[parton], pdg_of(parton));
         EXPECT_NEAR(lanes(alpha_s(set, load(q2)))[i], set.alpha_s(q2[i]), 1e-13);
+      }
+    }
+  }
+}
+
+TEST(Pdf, BundlesGiveTheValueOfEachMember) {
+  std::vector<Set> sets;
+  for (int member = 0; member < 11; ++member) {
+    const auto wavy = [=](double x, double q2, int) { return std::sin(member + std::log(x * q2)); };
+    sets.push_back(toy_set(wavy, member % 2 == 1 ? "ForcePositive: 2\n" : "",
+                           {{2, 3}, {3, 4, 5, 7, 10, 15, 20, 30, 50, 70, 100, 200}}));
+  }
+  sets.push_back(Set::load(kPaperSet));
+  sets.push_back(toy_set(power_law));
+  sets.push_back(toy_set(power_law, "AlphaS_Vals: [0.3, 0.2, 0.1]\n"));
+  const std::vector<Bundle> bundles = Bundle::of(sets);
+  ASSERT_EQ(bundles.size(), 4);
+  RandomStream random({.seed = 4});
+  for (const Bundle& bundle : bundles) {
+    BundleReader reader(bundle);
+    const std::span<const Set> members = bundle.members();
+    double x = 0;
+    for (int trial = 0; trial < 2000; ++trial) {
+      // The same fraction comes again, at other scales and for other partons.
+      if (trial % 10 == 0) x = 1.5 * std::pow(1e-5, random());
+      const double q2 = 2 * std::pow(1e5, random());
+      const int pdg = random() < 0.8 ? 21 : 2;
+      std::vector<Pack> sums(reader.packs(), Pack(1.0));
+      reader.add(3, pdg, locate_x(members[0], Pack(x)), locate_scale(members[0], Pack(q2)),
+                 trial % kLanes, sums);
+      for (std::size_t m = 0; m < members.size(); ++m) {
+        const double exact = 1 + 3 * members[m].xf(pdg, x, q2);
+        ASSERT_NEAR(lanes(sums[m / kLanes])[m % kLanes], exact, 1e-11 * (1 + std::abs(exact)));
       }
     }
   }
