@@ -116,7 +116,7 @@ ResumableEvents::ResumableEvents(const RunFolder& folder, Checkpoint start)
     : folder_(folder),
       state_(verified(std::move(start), folder)),
       file_(folder.path(kEventsFile), state_.bytes) {
-  if (!is_empty()) keep_files();
+  if (folder.has(kCheckpointFile)) keep_files();
 }
 
 ResumableEvents::~ResumableEvents() {
@@ -156,7 +156,7 @@ void ResumableEvents::save() {
   now.summary.cpu_seconds.generation = cpu_seconds();
   file_.sync();
   folder_.write(kCheckpointFile, checkpoint_json(now));
-  if (!is_empty()) keep_files();
+  keep_files();
   saved_ = Clock::now();
 }
 

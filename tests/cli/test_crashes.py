@@ -152,3 +152,16 @@ def test_second_run_leaves_the_first_alone(finished_run: Path) -> None:
         process.send_signal(signal.SIGCONT)
         assert process.wait() == 0
     assert_same_run(FOLDER, finished_run)
+
+
+def test_a_disk_that_is_full_at_the_first_events_keeps_the_integration(finished_run: Path) -> None:
+    room = (finished_run / "grids.json").stat().st_size
+    command = ["generate", *SHORT_RUN, "--resume", f"--output={FOLDER}"]
+    for _ in range(2):
+        mcdelta(
+            *command,
+            status=1,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
+        )
+    assert "Integrating" not in mcdelta(*command).stderr
+    assert_same_run(FOLDER, finished_run)

@@ -151,7 +151,8 @@ def test_weights_that_are_not_finite_stop_the_generation(pack: Path) -> None:
     Path("grids.json").write_text(json.dumps(grids))
     options = [f"--set=collider.pdf={name}", "--grids=grids.json", "-o", "run"]
     assert "were not finite" in mcdelta("generate", *SHORT_RUN, *options, status=1).stderr
-    assert not Path("run").exists()
+    assert not Path("run/events.lhe.gz").exists()
+    assert not Path("run/summary.json").exists()
 
 
 def test_slurm_tasks_make_runs_that_merge(packed_run: Path) -> None:

@@ -17,7 +17,6 @@ from program import (
     assert_same_run,
     event_text,
     mcdelta,
-    summary_of,
 )
 from toy_pdf import write_toy_set
 
@@ -105,7 +104,8 @@ def test_a_rank_without_the_pdf_is_named(monkeypatch: pytest.MonkeyPatch) -> Non
 
 def test_a_script_may_give_each_rank_a_run_of_its_own() -> None:
     Path("farm.sh").write_text(
-        'rank=$OMPI_COMM_WORLD_RANK; exec "$@" --set "seed=1$rank" --output "run$rank" --threads 1'
+        'rank=$OMPI_COMM_WORLD_RANK; exec "$@" --set "seed=1$rank" --output "run$rank" -j 1'
     )
     mpirun("-n", "2", "sh", "farm.sh", PROGRAM, "integrate", *SHORT_RUN)
-    assert [summary_of(Path(f"run{rank}"))["seed"] for rank in (0, 1)] == [10, 11]
+    for rank in (0, 1):
+        assert f"seed = 1{rank}\n" in Path(f"run{rank}/card.toml").read_text()
