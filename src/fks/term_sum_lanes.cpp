@@ -64,10 +64,9 @@ Pack TermSum::add_scales(const VariedScales& scales, const Term& term) {
 
 Pack TermSum::add(const VariedScales& scales, const Term& term) {
   const Scales& nominal = scales[0];
-  const Pack value = varies_scales()
-                         ? add_scales(scales, term)
-                         : nominal.coupling(term.power) *
-                               with_densities(collision_, nominal.stencil, term);
+  const Pack value = varies_scales() ? add_scales(scales, term)
+                                     : nominal.coupling(term.power) *
+                                           with_densities(collision_, nominal.stencil, term);
   nominal_ += value;
   if (varied_ && !collision_.variations.bundles.empty()) members_.add(nominal, term);
   return value;

@@ -14,7 +14,8 @@ inline constexpr std::array<double, 3> kScaleFactors = {1.0, 2.0, 0.5};
 
 struct Variations {
   bool scales = false;
-  std::vector<const pdf::Bundle*> bundles;  // the weights of their members follow those of the scales
+  std::vector<const pdf::Bundle*>
+      bundles;  // the weights of their members follow those of the scales
 
   std::size_t scale_count() const {
     return scales ? kScaleFactors.size() * kScaleFactors.size() : 0;

@@ -18,7 +18,8 @@ struct VariedProcess {
 constexpr std::array<VariedProcess, 5> kVariedProcesses = {
     {{"u u~ > e+ e-"}, {"g g > h", 5, true}, {"g g > t t~"}, {"u g > w+ d"}, {"u u~ > h b b~", 4}}};
 
-Setup varied_setup(const VariedProcess& process, const pdf::Bundle& bundle, fks::ScaleSettings scales) {
+Setup varied_setup(const VariedProcess& process, const pdf::Bundle& bundle,
+                   fks::ScaleSettings scales) {
   fks::Request request;
   request.processes = process::parse_processes(process.line, process.light_flavours);
   request.parameters.light_flavours = process.light_flavours;
