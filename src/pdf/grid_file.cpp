@@ -18,6 +18,7 @@ namespace {
 constexpr std::string_view kSeparator = "---";
 constexpr std::size_t kMostGridMebibytes = 256;
 constexpr std::size_t kMostKnots = 10'000;
+constexpr std::size_t kMostGridPoints = 2'000'000;  // each takes a hundred bytes
 
 struct Subgrid {
   std::vector<double> x;
@@ -63,6 +64,9 @@ class Lines {
     if (knots.size() < fewest || !(knots.front() > 0) ||
         std::ranges::adjacent_find(knots, std::greater_equal()) != knots.end()) {
       refuse(fmt::format("expected {} or more positive knots in {} that rise", fewest, variable));
+    }
+    if (!std::ranges::all_of(knots, is_moderate)) {
+      refuse(fmt::format("a knot in {} is out of range", variable));
     }
     return knots;
   }
@@ -157,6 +161,9 @@ Grid read_grid(const std::filesystem::path& path, Metadata& metadata) {
   do {
     subgrids.push_back(read_subgrid(lines, subgrids.empty() ? nullptr : &subgrids.back()));
     for (const double q : subgrids.back().q) q2.push_back(q * q);
+    if (q2.size() * subgrids[0].x.size() > kMostGridPoints) {
+      lines.refuse(fmt::format("the grid has more than the limit of {} points", kMostGridPoints));
+    }
   } while (!lines.at_end());
   if (q2.size() < kStencilWidth) lines.refuse("there are fewer than four knots in Q");
 

@@ -27,7 +27,7 @@ std::string coupling_key(const Metadata& metadata, const std::string& key) {
 
 double positive_number(const Metadata& metadata, std::string_view key, double highest) {
   const double value = metadata.number(key);
-  if (!(value > 0 && value <= highest)) metadata.refuse(key, "is out of range");
+  if (!is_moderate(value) || value > highest) metadata.refuse(key, "is out of range");
   return value;
 }
 
@@ -66,6 +66,8 @@ model::RunningCoupling read_table(const Metadata& metadata) {
   if (values.size() != scales.size() || !(std::ranges::min(values) > 0)) {
     metadata.refuse("AlphaS_Vals", "must have one positive value for each of AlphaS_Qs");
   }
+  if (!std::ranges::all_of(scales, is_moderate)) metadata.refuse("AlphaS_Qs", "is out of range");
+  if (!std::ranges::all_of(values, is_moderate)) metadata.refuse("AlphaS_Vals", "is out of range");
   for (double& scale : scales) scale = square(scale);
   return model::RunningCoupling::interpolated(scales, values);
 }

@@ -12,6 +12,10 @@
 
 namespace mcdelta::pdf {
 
+// Far beyond any real scale, momentum fraction or coupling, and such that the squares and ratios of
+// these numbers are finite and not zero.
+constexpr bool is_moderate(double value) { return value >= 1e-30 && value <= 1e30; }
+
 class Metadata {
  public:
   // Entries replace earlier ones of the same key. `source` names the text in messages.
