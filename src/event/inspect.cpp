@@ -40,7 +40,7 @@ struct Tally {
 // trials whatever IDWTUP is, and its <init> may hold 1 +- 1.
 void add_cross_section(const Tally& tally, const Normalisation& normalisation,
                        Inspection& inspection) {
-  const int strategy = std::abs(inspection.run.weight_strategy);
+  const std::int64_t strategy = std::abs(std::int64_t{inspection.run.weight_strategy});
   const bool has_trials = normalisation.trials > 0;
   if (normalisation.grouped) return;
   if (strategy != 1 && strategy != 4 && !has_trials && !normalisation.summed) return;

@@ -88,7 +88,7 @@ bool declares_summed_weights(std::string_view text) {
 bool opens(std::string_view line, std::string_view element) {
   if (!line.starts_with('<') || !line.substr(1).starts_with(element)) return false;
   const std::string_view rest = line.substr(1 + element.size());
-  return rest.empty() || rest.find_first_of(" \t\n/>") == 0;
+  return rest.empty() || rest.substr(0, 1).find_first_of(" \t\n/>") == 0;
 }
 
 void read_header(std::string_view text, RunInfo& run) {
