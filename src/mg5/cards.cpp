@@ -13,6 +13,7 @@ namespace mcdelta::mg5 {
 namespace {
 
 constexpr std::size_t kMostStatements = 20'000;
+constexpr std::size_t kLongestCommand = 10'000;
 
 std::string plain_value(std::string_view text) {
   std::string value = lower_case(text);
@@ -51,11 +52,7 @@ class CardParser {
     if (card.kind != CardKind::commands) refuse_second(card);
     block_.clear();
     for (const Statement& line : card.lines) {
-      if (++statements_ > kMostStatements) {
-        throw InputError(line.place, fmt::format("the cards have more than the limit of {} lines. "
-                                                 "Check the paths.",
-                                                 kMostStatements));
-      }
+      if (card.kind != CardKind::commands) count_statement(line);
       if (card.kind == CardKind::run) add_run_line(line);
       if (card.kind == CardKind::parameters) add_parameter_line(line);
       if (card.kind == CardKind::commands) add_commands(line);
@@ -68,6 +65,13 @@ class CardParser {
   }
 
  private:
+  void count_statement(const Statement& line) {
+    if (++statements_ <= kMostStatements) return;
+    throw InputError(line.place, fmt::format("the cards have more than the limit of {} lines or "
+                                             "commands. Check the paths.",
+                                             kMostStatements));
+  }
+
   void refuse_second(const CardText& card) {
     const auto [first, is_new] = sources_.emplace(card.kind, card.name);
     if (is_new) return;
@@ -104,6 +108,12 @@ class CardParser {
 
   void add_commands(const Statement& line) {
     for (const std::string_view command : split(line.text, ";")) {
+      count_statement(line);
+      if (command.size() > kLongestCommand) {
+        throw InputError(line.place, fmt::format("a command is longer than the limit of {} "
+                                                 "characters. Shorten it.",
+                                                 kLongestCommand));
+      }
       std::string text = lower_case(command);
       const std::size_t sign = text.find('=');
       std::ranges::replace(text, '=', ' ');

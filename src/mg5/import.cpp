@@ -1,31 +1,20 @@
 #include "mg5/import.hpp"
 
-#include <fmt/core.h>
-
 #include "mg5/steps.hpp"
 #include "run/card_keys.hpp"
 #include "run/card_reader.hpp"
+#include "run/card_writer.hpp"
 
 namespace mcdelta::mg5 {
 namespace {
 
-std::string keys_text(const std::map<std::string, std::string>& keys) {
-  std::string text = fmt::format("format = {}\n", run::kCardFormat);
-  std::string open_table;
-  for (const run::CardKey& key : run::card_keys()) {
-    const auto found = keys.find(key.name);
-    if (found == keys.end()) continue;
-    const std::size_t dot = key.name.rfind('.');
-    if (dot != std::string::npos && key.name.substr(0, dot) != open_table) {
-      open_table = key.name.substr(0, dot);
-      text += fmt::format("\n[{}]\n", open_table);
-    }
-    text += fmt::format("{} = {}", key.name.substr(dot + 1), found->second);
-    if (found->second == "\"mcatnlo\"") text += R"(  # "delta" gives fewer negative weights)";
-    if (found->second == "[1, 1, 1]") text += R"(  # "auto" gives fewer negative weights)";
-    text += "\n";
+std::string imported_keys_text(std::map<std::string, std::string> keys) {
+  keys["format"] = std::to_string(run::kCardFormat);
+  for (auto& [name, value] : keys) {
+    if (value == "\"mcatnlo\"") value += R"(  # "delta" gives fewer negative weights)";
+    if (value == "[1, 1, 1]") value += R"(  # "auto" gives fewer negative weights)";
   }
-  return text;
+  return run::keys_text(keys);
 }
 
 std::string comments(const Translation& translation) {
@@ -61,7 +50,7 @@ Import import_cards(const std::vector<std::string>& paths) {
   for (const Statement& unread : cards.unread)
     translation.drop(unread, "mcdelta does not read it.");
 
-  const std::string keys = keys_text(translation.keys());
+  const std::string keys = imported_keys_text(translation.keys());
   // Each key is right by itself, but two may be at odds.
   run::parse_card(keys, "the imported card");
   return {keys + comments(translation), translation.dropped()};

@@ -130,9 +130,7 @@ void translate_parameters(const Processes& processes, Translation& translation) 
                                   {"mass 25", "model.mass_h"},
                                   {"sminputs 1", "model.inverse_alpha"},
                                   {"sminputs 2", "model.fermi_constant"}}) {
-    if (const auto entry = translation.take_number(name)) {
-      translation.carry(*entry, key, *entry->number());
-    }
+    translation.carry_number(name, key);
   }
   translate_width(23, "model.width_z", processes, translation);
   translate_width(24, "model.width_w", processes, translation);

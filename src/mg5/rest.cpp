@@ -112,7 +112,8 @@ bool cut_is_off(const Entry& entry) {
 // Empty if the entry of the parameter card has no effect.
 std::string_view parameter_loss(const Entry& entry, const Processes& processes) {
   const auto words = split(entry.name);
-  const int pdg = parse_number<int>(words.back()).value_or(0);
+  // Our particles have short codes, and the least int has no absolute value.
+  const int pdg = parse_number<short>(words.back()).value_or(0);
   // In MG5_aMC too, the W mass follows from the inputs and alpha_s from the PDF set.
   if (is_among(entry.name, "mass 24,sminputs 3,loop 1", ",")) return "";
   if (!is_among(words[0], "mass decay yukawa")) return "mcdelta has no such parameter.";

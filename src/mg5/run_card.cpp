@@ -10,12 +10,6 @@
 namespace mcdelta::mg5 {
 namespace {
 
-void carry_number(std::string_view name, const std::string& key, Translation& translation) {
-  if (const auto entry = translation.take_number(name)) {
-    translation.carry(*entry, key, *entry->number());
-  }
-}
-
 void translate_beams(Translation& translation) {
   translation.assume("lpp1=1, lpp2=1, ebeam1=6500, ebeam2=6500");
   std::vector<std::string> beams;
@@ -61,9 +55,9 @@ void translate_jet_cuts(const Processes& processes, bool is_nlo_card, Translatio
   translation.assume(is_nlo_card ? "ptj=10, jetalgo=1, jetradius=0.7" : "ptj=20, etaj=5, drjj=0.4");
   carry_least({"ptj"}, "cuts.jet_pt", translation);
   carry_largest("etaj", "cuts.jet_eta", translation);
-  carry_number("jetradius", "cuts.jet_radius", translation);
+  translation.carry_number("jetradius", "cuts.jet_radius");
   // Two partons of a Born are two jets exactly if they are further apart than the radius.
-  if (!is_nlo_card && processes.jets() > 1) carry_number("drjj", "cuts.jet_radius", translation);
+  if (!is_nlo_card && processes.jets() > 1) translation.carry_number("drjj", "cuts.jet_radius");
   if (const auto algorithm = translation.take_number("jetalgo")) {
     const double power = *algorithm->number();
     const char* name = power == 1 ? "kt" : power == 0 ? "cambridge" : power == -1 ? "anti-kt" : "";
@@ -93,7 +87,7 @@ bool translate_scheme(const Processes& processes, Translation& translation) {
                        : delta && *delta->flag() ? "delta"
                                                  : "mcatnlo";
   translation.carry({}, "matching.scheme", fmt::format("\"{}\"", scheme));
-  carry_number("shower_scale_factor", "matching.kappa", translation);
+  translation.carry_number("shower_scale_factor", "matching.kappa");
   if (const auto folding = translation.take("folding")) {
     std::vector<std::string> folds;
     for (const Entry& item : folding->items()) {
@@ -110,7 +104,7 @@ void translate_run(const Processes& processes, Translation& translation) {
   const bool is_nlo_card = translation.has("jetalgo") || translation.has("parton_shower") ||
                            (processes.next_to_leading_order && !translation.has("scalefact"));
   translate_beams(translation);
-  carry_number("nevents", "events", translation);
+  translation.carry_number("nevents", "events");
   if (const auto seed = translation.take_number("iseed"); seed && seed->number() == 0) {
     translation.drop(*seed, "mcdelta never chooses a seed. Give each run its own: --set seed=N.");
   } else if (seed) {

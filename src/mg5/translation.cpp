@@ -70,7 +70,7 @@ std::optional<Entry> Translation::take_flag(std::string_view name) {
 }
 
 void Translation::carry(const Entry& entry, const std::string& key, const std::string& value) {
-  const std::vector<run::CardKey> known = run::card_keys();
+  const std::vector<run::CardKey>& known = run::card_keys();
   try {
     run::CardValue given = run::override_values(key + "=" + value).at(0);
     given.place = "in mcdelta";
@@ -84,6 +84,10 @@ void Translation::carry(const Entry& entry, const std::string& key, const std::s
 
 void Translation::carry(const Entry& entry, const std::string& key, double value) {
   carry(entry, key, fmt::format("{:.15g}", value));
+}
+
+void Translation::carry_number(std::string_view name, const std::string& key) {
+  if (const auto entry = take_number(name)) carry(*entry, key, *entry->number());
 }
 
 void Translation::drop(const Statement& statement, std::string_view reason) {

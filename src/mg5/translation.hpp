@@ -42,6 +42,8 @@ class Translation {
   // Sets a key of our card to a value in TOML, or drops the entry if the key refuses it.
   void carry(const Entry& entry, const std::string& key, const std::string& value);
   void carry(const Entry& entry, const std::string& key, double value);
+  // Takes the setting, if it is there, and carries its number as it is.
+  void carry_number(std::string_view name, const std::string& key);
   void drop(const Statement& statement, std::string_view reason);
   void drop(const Entry& entry, std::string_view reason) { drop(entry.statement(), reason); }
   void pass_over(const Entry& entry);

@@ -15,7 +15,6 @@ using Written = std::optional<std::string>;
 
 constexpr int kProton = 2212;
 constexpr std::int64_t kMostEvents = 1'000'000'000'000;
-constexpr std::int64_t kMostFolds = 32;
 
 constexpr Range above(double low, double high = Range{}.high) { return {low, high, false}; }
 constexpr Range from(double low, double high = Range{}.high) { return {low, high, true}; }
@@ -277,8 +276,8 @@ std::vector<std::string> scheme_names() {
   return {"delta", "mcatnlo", "fixed-order", "born", "macnlops"};
 }
 
-std::vector<CardKey> card_keys() {
-  return {
+const std::vector<CardKey>& card_keys() {
+  static const std::vector<CardKey> keys = {
       {"format", read_format, write_format},
       {"define", read_definitions, write_definitions},
       {"process", read_process, write_process},
@@ -345,6 +344,7 @@ std::vector<CardKey> card_keys() {
 
       number_or_word_key("auto", "analysis.jet_pt", FIELD(analysis.jet_pt), gev(above(0))),
   };
+  return keys;
 }
 
 #undef FIELD

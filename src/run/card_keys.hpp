@@ -15,6 +15,9 @@ namespace mcdelta::run {
 // The version of the card's format, which the optional key `format` states.
 inline constexpr int kCardFormat = 1;
 
+// For each of the three numbers of matching.folding.
+inline constexpr int kMostFolds = 32;
+
 struct CardKey {
   std::string name;  // such as "cuts.jet_pt"
   std::function<void(const CardValue&, Card&)> read;
@@ -23,7 +26,7 @@ struct CardKey {
 };
 
 // In the order in which they are read and written; those of one table are together.
-std::vector<CardKey> card_keys();
+const std::vector<CardKey>& card_keys();
 
 // In the order of matching::Scheme.
 std::vector<std::string> scheme_names();

@@ -184,7 +184,7 @@ process::Specification parse_statements(const Card& card) {
 
 // A path in the card is relative to `folder`.
 Card make_card(Values values, const std::string& name, const std::filesystem::path& folder) {
-  const std::vector<CardKey> keys = card_keys();
+  const std::vector<CardKey>& keys = card_keys();
   Card card;
   card.pdf_place = name;
   // A newer format explains the unknown keys that come with it, so it is read first.

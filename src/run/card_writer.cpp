@@ -8,19 +8,27 @@
 namespace mcdelta::run {
 
 std::string card_text(const Card& card) {
+  std::map<std::string, std::string> values;
+  for (const CardKey& key : card_keys()) {
+    if (const std::optional<std::string> value = key.write(card)) values[key.name] = *value;
+  }
+  return keys_text(values) + histograms_text(card.analysis.histograms);
+}
+
+std::string keys_text(const std::map<std::string, std::string>& values) {
   std::string text;
   std::string open_table;
   for (const CardKey& key : card_keys()) {
-    const std::optional<std::string> value = key.write(card);
-    if (!value) continue;
+    const auto found = values.find(key.name);
+    if (found == values.end()) continue;
     const std::size_t dot = key.name.rfind('.');
     if (dot != std::string::npos && key.name.substr(0, dot) != open_table) {
       open_table = key.name.substr(0, dot);
       text += fmt::format("\n[{}]\n", open_table);
     }
-    text += fmt::format("{} = {}\n", key.name.substr(dot + 1), *value);
+    text += fmt::format("{} = {}\n", key.name.substr(dot + 1), found->second);
   }
-  return text + histograms_text(card.analysis.histograms);
+  return text;
 }
 
 std::string process_text(const Card& card) {
