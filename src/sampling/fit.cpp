@@ -6,8 +6,8 @@
 namespace mcdelta::sampling {
 namespace {
 
-constexpr int kDegree = 3;
-using Features = std::array<double, 1 + kDegree * kMostDimensions>;
+constexpr int kDegree = Fit::kDegree;
+using Features = std::array<double, Fit::terms(kMostDimensions)>;
 
 // Legendre polynomials in the variables in which the points are uniform.
 Features features(std::span<const Grid> grids, const Point& point) {
@@ -24,7 +24,7 @@ Features features(std::span<const Grid> grids, const Point& point) {
 }  // namespace
 
 Fit::Fit(std::span<const Grid> grids, std::span<const Point> points) {
-  const Eigen::Index size = 1 + kDegree * std::ssize(grids);
+  const Eigen::Index size = terms(static_cast<int>(grids.size()));
   Eigen::MatrixXd normal = Eigen::MatrixXd::Zero(size, size);
   std::vector<double> moments(size);
   for (const Point& point : points) {

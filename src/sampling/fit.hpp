@@ -11,6 +11,9 @@ namespace mcdelta::sampling {
 
 class Fit {
  public:
+  static constexpr int kDegree = 3;
+  static constexpr int terms(int dimensions) { return 1 + kDegree * dimensions; }
+
   Fit() = default;
   explicit Fit(std::vector<double> coefficients) : coefficients_(std::move(coefficients)) {}
   // Least squares, from points drawn in proportion to their estimate.
