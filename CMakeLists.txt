@@ -68,4 +68,5 @@ target_link_libraries(mcdelta PRIVATE mcdelta_mg5 mcdelta_run)
 target_compile_options(mcdelta PRIVATE -O0)
 
 include(cmake/Mpi.cmake)
+include(cmake/Fuzz.cmake)
 include(cmake/Install.cmake)

@@ -7,7 +7,7 @@ source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/common.sh"
 build=${MCDELTA_BUILD:-$root/build}
 venv=${MCDELTA_VENV:-$cache/venv-$(sha256sum <"$root/tools/requirements.txt" | cut -c 1-12)}
 
-# Prints the packages that the purpose, run or test, needs and that are not installed.
+# Prints the packages that the purpose, run, test or fuzz, needs and that are not installed.
 missing_packages() {
   local wanted installed
   wanted=$(awk -v purpose="$1" 'NF && !/^#/ && (NF == 1 || $2 == purpose) { print $1 }' \
