@@ -88,8 +88,7 @@ void check_integral(const sampling::Integral& integral) {
     require_of_grids(
         std::ssize(channel.fit.coefficients()) <= sampling::Fit::terms(channel.shape.dimensions),
         "a fit has too many terms");
-    require_of_grids(std::min({integral.parts[c].variance, integral.parts[c].negative,
-                               integral.bounds[c].estimate_threshold,
+    require_of_grids(std::min({integral.parts[c].variance, integral.bounds[c].estimate_threshold,
                                integral.bounds[c].costly_threshold, channel.mean_estimate}) >= 0,
                      "a size is negative");
     require_of_grids(!channel.has_estimate() || integral.bounds[c].estimate_threshold <=

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/error.hpp"
@@ -86,6 +87,8 @@ Summary summary_of(const Problem& problem, const sampling::Integral& integral) {
                                         : summary.negative_fraction_h) +=
         integral.parts[c].negative / total.absolute();
   }
+  // The estimate of a negative part is a sum of differences, and can itself fall below zero.
+  summary.negative_fraction_s = std::max(summary.negative_fraction_s, 0.0);
   return summary;
 }
 

@@ -138,6 +138,15 @@ def test_damaged_grids_are_refused(finished_run: Path, key: str, value: Any) -> 
     assert "is damaged" in mcdelta("generate", *SHORT_RUN, "--grids=grids.json", status=2).stderr
 
 
+def test_grids_whose_negative_part_fluctuated_below_zero_are_read(finished_run: Path) -> None:
+    grids = json.loads((finished_run / "grids.json").read_text())
+    for channel in grids["channels"]:
+        channel["negative_pb"] = -0.09
+    Path("grids.json").write_text(json.dumps(grids))
+    mcdelta("generate", *SHORT_RUN, "--grids=grids.json", "-o", "run")
+    assert summary_of(Path("run"))["events"] == summary_of(finished_run)["events"]
+
+
 def test_weights_that_are_not_finite_stop_the_generation(pack: Path) -> None:
     # Densities whose products overflow, with grids that are too old to notice the change.
     name = f"{BUILT_IN}_0000.dat"
