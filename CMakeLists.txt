@@ -5,7 +5,9 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(NOT CMAKE_BUILD_TYPE)
+if(NOT PROJECT_IS_TOP_LEVEL)
+  include(cmake/Subproject.cmake)
+elseif(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
@@ -21,7 +23,7 @@ include(cmake/Gridpack.cmake)
 configure_file(cmake/version.hpp.in generated/core/version.hpp @ONLY)
 
 # Each part may include only the parts above it; docs/architecture.md gives their jobs.
-mcdelta_part(core LINK fmt::fmt)
+mcdelta_part(core LINK fmt::fmt ${CMAKE_DL_LIBS})
 mcdelta_part(model USES core)
 mcdelta_part(pdf USES model)
 mcdelta_part(process USES model)
@@ -34,7 +36,7 @@ mcdelta_part(matching USES fks shower)
 mcdelta_part(sampling USES core LINK TBB::tbb)
 mcdelta_part(event USES core LINK ZLIB::ZLIB ${ISAL_LIBRARY} pugixml::pugixml)
 if(MCDELTA_HAVE_PYTHIA)
-  mcdelta_part(pythia USES pdf shower event LINK TBB::tbb Pythia8::pythia8)
+  mcdelta_part(pythia USES pdf shower event LINK TBB::tbb mcdelta::pythia_library)
   # src/pythia/quick_shower.hpp says why.
   target_compile_options(mcdelta_pythia PRIVATE -fno-access-control)
   if(TARGET pythia_tests)
@@ -51,13 +53,15 @@ target_compile_options(mcdelta_run PRIVATE -O1)
 mcdelta_part(mg5 USES run)
 # It only reads cards, and so takes no time.
 target_compile_options(mcdelta_mg5 PRIVATE -O0)
+mcdelta_part(api USES run)
+include(cmake/Library.cmake)
 
 add_executable(amplitudes_benchmark EXCLUDE_FROM_ALL benchmarks/amplitudes.cpp)
 target_link_libraries(amplitudes_benchmark PRIVATE mcdelta_run)
 
 if(MCDELTA_TESTS AND MCDELTA_HAVE_PYTHIA)
   add_executable(stock_pythia tests/cli/stock_pythia.cpp)
-  target_link_libraries(stock_pythia PRIVATE mcdelta_options Pythia8::pythia8)
+  target_link_libraries(stock_pythia PRIVATE mcdelta_options mcdelta::pythia_library)
   target_compile_options(stock_pythia PRIVATE -fno-access-control)
 endif()
 
@@ -66,6 +70,12 @@ add_executable(mcdelta ${app_sources})
 target_link_libraries(mcdelta PRIVATE mcdelta_mg5 mcdelta_run)
 # Nothing here takes any time, and CLI11 is slow to optimise.
 target_compile_options(mcdelta PRIVATE -O0)
+
+# Another project builds only what it links, and keeps its own rules for installing and packaging.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  set_property(DIRECTORY PROPERTY EXCLUDE_FROM_ALL ON)
+  return()
+endif()
 
 include(cmake/Mpi.cmake)
 include(cmake/Fuzz.cmake)

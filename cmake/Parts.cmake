@@ -28,9 +28,10 @@ set_source_files_properties(
 
 add_library(mcdelta_options INTERFACE)
 target_include_directories(mcdelta_options INTERFACE
-  ${PROJECT_SOURCE_DIR}/src ${PROJECT_BINARY_DIR}/generated)
+  ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/generated)
+# The same objects go into the program and into the shared library, and are inlined as a program's.
 target_compile_options(mcdelta_options INTERFACE
-  -Wall -Wextra -Wshadow -fno-math-errno -ffp-contract=fast
+  -Wall -Wextra -Wshadow -fno-math-errno -ffp-contract=fast -fPIC -fno-semantic-interposition
   $<$<BOOL:${MCDELTA_WARNINGS_AS_ERRORS}>:-Werror>)
 foreach(isa IN LISTS MCDELTA_ISAS)
   string(TOUPPER ${isa} upper)

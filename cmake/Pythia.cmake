@@ -1,9 +1,14 @@
 # Finds Pythia 8: the user's own install, or else the pinned release that tools/pythia has put into
 # the cache. Sets MCDELTA_PDF_DATA_DIR, and, if the library is there, MCDELTA_HAVE_PYTHIA and the
-# target Pythia8::pythia8. Generating events needs only the PDF grids.
+# target mcdelta::pythia_library. Generating events needs only the PDF grids.
 
 set(PYTHIA8_DIR "" CACHE PATH "Prefix of Pythia 8; by default that of tools/pythia")
 set(MCDELTA_PDF_DATA_DIR "" CACHE PATH "Folder of the built-in PDF grids; by default Pythia's")
+option(MCDELTA_GET_PYTHIA "Run tools/pythia build, unless PYTHIA8_DIR is set" OFF)
+
+if(MCDELTA_GET_PYTHIA AND NOT PYTHIA8_DIR)
+  execute_process(COMMAND ${PROJECT_SOURCE_DIR}/tools/pythia build COMMAND_ERROR_IS_FATAL ANY)
+endif()
 
 if(PYTHIA8_DIR)
   set(pythia_prefix ${PYTHIA8_DIR})
@@ -20,27 +25,13 @@ if(NOT MCDELTA_PDF_DATA_DIR)
 endif()
 if(NOT IS_DIRECTORY ${MCDELTA_PDF_DATA_DIR})
   message(WARNING "There are no PDF grids in ${MCDELTA_PDF_DATA_DIR}, so no set is built in. "
-                  "Run tools/pythia fetch, or set PYTHIA8_DIR.")
+                  "Run tools/pythia fetch, or set MCDELTA_GET_PYTHIA or PYTHIA8_DIR.")
 endif()
 
-# A glob, so that the next build notices when the library has appeared.
-file(GLOB pythia_libraries CONFIGURE_DEPENDS
-  ${pythia_prefix}/lib*/libpythia8.so ${pythia_prefix}/lib*/libpythia8.a)
-if(pythia_libraries)
+include(${CMAKE_CURRENT_LIST_DIR}/ImportPythia.cmake)
+mcdelta_import_pythia(${pythia_prefix})
+if(TARGET mcdelta::pythia_library)
   set(MCDELTA_HAVE_PYTHIA 1)
-  list(GET pythia_libraries -1 pythia_library)
-  find_package(Threads REQUIRED)
-  add_library(Pythia8::pythia8 UNKNOWN IMPORTED)
-  set_target_properties(Pythia8::pythia8 PROPERTIES
-    IMPORTED_LOCATION ${pythia_library}
-    INTERFACE_INCLUDE_DIRECTORIES ${pythia_prefix}/include
-    INTERFACE_LINK_LIBRARIES "ZLIB::ZLIB;Threads::Threads;${CMAKE_DL_LIBS}")
-  # The layout of Pythia's classes depends on GZIP, so we must define it if its build did.
-  execute_process(COMMAND grep -q gzstreambuf ${pythia_library} RESULT_VARIABLE lacks_gzip)
-  if(NOT lacks_gzip)
-    set_property(TARGET Pythia8::pythia8 PROPERTY INTERFACE_COMPILE_DEFINITIONS GZIP)
-  endif()
-  message(STATUS "Pythia: ${pythia_library}")
 else()
   set(MCDELTA_HAVE_PYTHIA 0)
   message(STATUS "Pythia: not built, so the commands that shower are left out")

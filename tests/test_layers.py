@@ -40,6 +40,12 @@ def test_only_one_folder_includes_pythia() -> None:
     assert {folder_of(file) for file, name in INCLUDES if name.startswith("Pythia8")} <= {"pythia"}
 
 
+def test_public_headers_include_nothing_internal() -> None:
+    headers = sorted((ROOT / "include").rglob("*.hpp"))
+    names = {name for file in headers for name in re.findall(r'#include "(.+?)"', file.read_text())}
+    assert {folder_of(name) for name in names} == {"mcdelta", "Pythia8"}
+
+
 def test_only_kernels_include_the_vector_lanes() -> None:
     assert not [
         (file, name)

@@ -7,13 +7,13 @@
 
 namespace mcdelta {
 
-// From the prefix, which is the parent of the program's folder.
+// From the prefix, which is the parent of the folder of the program, or of the shared library.
 inline constexpr std::string_view kDataFolder = "share/mcdelta";
 
 // Absolute, with links resolved; empty if the system does not tell.
 const std::filesystem::path& program_file();
 
-// PREFIX/share/mcdelta/NAME, if it is there. A program in its build folder has none.
+// PREFIX/share/mcdelta/NAME, if it is there. A build folder has none.
 std::optional<std::filesystem::path> installed_data(std::string_view name);
 
 }  // namespace mcdelta

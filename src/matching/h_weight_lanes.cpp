@@ -1,5 +1,6 @@
 #include "matching/h_weight_lanes.hpp"
 
+#include "matching/hooks_lanes.hpp"
 #include "phase_space/cuts_lanes.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
@@ -63,8 +64,8 @@ Pack HWeight::weight(const fks::RealClass& real_class, const Sample& sample) {
   const fks::Real& real = *real_class.real;
   const Pack measure = set_real_point();
   if (!any(valid_)) return Pack(0.0);
-  passes_ = phase_space::passes(family.cuts, real_, valid_);
-  scales_ = fks::scales_at(setup_.collision, family, real_);
+  passes_ = passes_cuts(setup_, real_class, sample, real_, valid_);
+  scales_ = scales_of(setup_, real_class, sample, real_, valid_);
   luminosities_.evaluate(setup_.collision, real_class, fks::locate_beams(setup_.collision, real_),
                          scales_, 0.0);
   choice_ = luminosities_.draw(sample.randoms[kFlavourRandom]);
@@ -119,7 +120,7 @@ Pack HWeight::history_term(int index, bool for_event) {
   const int mother = history.mother();
   const phase_space::Emission emission = phase_space::merge(
       real_, history.emitted, history.sister, history.born->legs[mother].mass, born_.point);
-  const Mask has_s_event = phase_space::passes(family.cuts, born_.point, valid_);
+  const Mask has_s_event = passes_cuts(setup_, *class_, sample_, born_.point, valid_);
   if (!any(has_s_event) && !for_event) return real_share;
 
   born_.evaluate(*history.born, trees_);

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "phase_space/cuts_lanes.hpp"
+#include "matching/hooks_lanes.hpp"
 #include "shower/constants.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
@@ -183,7 +183,7 @@ Mask OwnEmission::survives_veto(const Search& search, const Mask& found,
                                 const Candidate& candidate) {
   const phase_space::Emission emission = search.emitter.radiate(
       candidate.xi, candidate.one_minus_y, search.emitter.transverse(candidate.phi), real_);
-  const Mask passes = phase_space::passes(born_.born_class->family->cuts, real_, found);
+  const Mask passes = passes_cuts(setup_, *born_.born_class, sample_, real_, found);
   const Counterterm counterterm(setup_, born_.terms, start_, search.leg, emission);
   const Pack random = uniform(found);
   Mask survives = everywhere(false);

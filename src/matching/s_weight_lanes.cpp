@@ -1,6 +1,7 @@
 #include "matching/s_weight_lanes.hpp"
 
 #include "fks/integrated_lanes.hpp"
+#include "matching/hooks_lanes.hpp"
 #include "matching/own_emission_lanes.hpp"
 #include "phase_space/cuts_lanes.hpp"
 
@@ -50,9 +51,9 @@ void SWeight::set_kinematics(const fks::BornClass& born_class, const Sample& sam
   sample_ = sample;
   born_.born_class = &born_class;
   born_.terms.point = born.point;
-  born_.scales = fks::scales_at(setup_.collision, family, born.point);
+  active_ = passes_cuts(setup_, born_class, sample, born.point, born.valid);
+  born_.scales = scales_of(setup_, born_class, sample, born.point, active_);
   born_.x = fks::locate_beams(setup_.collision, born.point);
-  active_ = phase_space::passes(family.cuts, born.point, born.valid);
   measure_ = fks::born_measure(born_class, born);
   luminosities_.evaluate(setup_.collision, born_class, born_.x, born_.scales,
                          born_class.sectors.empty() ? 0.0 : kGluonShare);
@@ -207,8 +208,7 @@ Pack SWeight::add_sisters(const SectorState& state, const fks::VariedScales& sca
 // R S less the H weight, with its own scales. `weight` is that of log(xi) and log(1 - y).
 void SWeight::add_emission(const SectorState& state, const phase_space::Emission& emission,
                            const Mask& where, const Pack& weight) {
-  const fks::Family& family = *born_.born_class->family;
-  const Mask passes = phase_space::passes(family.cuts, real_, active_);
+  const Mask passes = passes_cuts(setup_, *born_.born_class, sample_, real_, where);
   const Counterterm counterterm(setup_, born_.terms, start_, state.sector.leg, emission);
   const Pack delta = suppression(setup_, counterterm, delta_, real_, real_.legs - 1);
   const Pack measure = weight * (0.25 * kLoopFactor) * born_.terms.point.s * square(emission.xi) *
@@ -225,7 +225,7 @@ void SWeight::add_emission(const SectorState& state, const phase_space::Emission
                                           flavour.masses, real_share, delta);
     sisters_[f].coefficient = {.value = only_if(where, measure * rest)};
   }
-  const fks::Scales scales = fks::scales_at(setup_.collision, family, real_);
+  const fks::Scales scales = scales_of(setup_, *born_.born_class, sample_, real_, where);
   sum_.prepare(scales, /*with_logarithms=*/false, real_scales_);
   const Pack value = add_sisters(state, real_scales_);
   if (state.observer != nullptr) state.observer->observe(real_, only_if(where, measure_ * value));

@@ -39,7 +39,8 @@ class SWeight {
  public:
   explicit SWeight(const Setup& setup) : setup_(setup), sum_(setup.collision) {}
 
-  // Cheap, never negative, near the weight's size, and zero only where that is. Needs no randoms.
+  // Cheap, never negative, near the weight's size, and zero only where that is. It needs no randoms
+  // but those of draw_orientation.
   Pack estimate(const fks::BornClass& born_class, const Sample& sample);
 
   // The next five refer to the point that this sets. The weight is the sum of the first three.

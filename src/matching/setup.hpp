@@ -7,6 +7,7 @@
 #include "fks/collision.hpp"
 #include "fks/plan.hpp"
 #include "matching/colour_lines.hpp"
+#include "matching/hooks.hpp"
 #include "matching/settings.hpp"
 #include "shower/sudakov_table.hpp"
 
@@ -29,6 +30,7 @@ struct Setup {
   Settings settings;
   std::vector<ColourLines> lines;                // by fks::Born::index
   std::optional<shower::SudakovTables> sudakov;  // for the schemes with Delta
+  Hooks hooks{};
 
   bool has_delta() const {
     return settings.scheme == Scheme::delta || settings.scheme == Scheme::macnlops;

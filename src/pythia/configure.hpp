@@ -11,6 +11,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "pythia/available.hpp"
+#include "pythia/inputs.hpp"
 #include "shower/user_settings.hpp"
 
 namespace mcdelta::pythia {
@@ -35,10 +36,6 @@ inline constexpr std::array kAssumedDefaults = {"PartonLevel:all",
                                                 "SecondHard:generate",
                                                 "Merging:doMerging",
                                                 "4:m0"};
-
-// Events and random numbers come from us, and Pythia is not asked for a number of events.
-inline constexpr std::array kWithoutEffect = {
-    "random:", "main:", "beams:frametype", "beams:lhef", "beams:ecm", "beams:id", "beams:nskip"};
 
 inline void apply_setting(Pythia8::Pythia& pythia, const shower::SettingLine& line) {
   if (pythia.readString(line.text, /*warn=*/false) && !pythia.settings.unfinishedInput()) return;
@@ -66,8 +63,7 @@ inline std::string setting_value(Pythia8::Pythia& pythia, const std::string& nam
 inline std::optional<std::string> apply_user_setting(Pythia8::Pythia& pythia,
                                                      const shower::SettingLine& line,
                                                      const std::vector<std::string>& watched) {
-  const std::string name = lower_case(shower::setting_name(line));
-  if (std::ranges::any_of(kWithoutEffect, [&](auto start) { return name.starts_with(start); })) {
+  if (has_no_effect(line)) {
     return fmt::format(
         "{}: \"{}\" has no effect: the beams, the events and the seed are the run's.", line.place,
         line.text);
@@ -108,11 +104,6 @@ inline std::vector<std::string> configure(Pythia8::Pythia& pythia,
     if (auto warning = apply_user_setting(pythia, line, watched)) warnings.push_back(*warning);
   }
   return warnings;
-}
-
-inline bool reads_dipole_scales(Pythia8::Pythia& pythia) {
-  return pythia.flag("Beams:setProductionScalesFromLHEF") ||
-         pythia.flag("Beams:setDipoleShowerStartingScalesFromLHEF");
 }
 
 }  // namespace mcdelta::pythia

@@ -10,14 +10,7 @@
 namespace mcdelta::pythia {
 namespace {
 
-// Far from the stages of integration and generation, which count up from 0.
-constexpr std::uint64_t kShowerStage = 0x5000'0000;
-
 constexpr int kBeamRemnantStatus = 63;
-
-bool chooses_densities(const shower::SettingLine& line) {
-  return lower_case(shower::setting_name(line)).starts_with("pdf:pset");
-}
 
 // The last entry of the particle at this position of the hard event. Those that the collision makes
 // directly keep their places; a resonance's daughters are added when it decays, after its recoils.
@@ -64,13 +57,12 @@ Showerer::Showerer(const Configuration& configuration)
   state_->hadronises = pythia.flag("HadronLevel:all");
   use_quick_shower(pythia);
   state_->feed.connect(pythia, state_->dipole_scales);
-  if (std::ranges::none_of(configuration.user.lines, chooses_densities)) {
+  if (!chooses_densities(configuration.user)) {
     const auto& beams = configuration.run.beams;
     pythia.setPDFPtr(std::make_shared<Densities>(beams[0], *configuration.pdf),
                      std::make_shared<Densities>(beams[1], *configuration.pdf));
   }
-  // The set-up of the underlying event draws numbers, and must be the same in every thread.
-  state_->random->restart({.seed = state_->seed, .stage = kShowerStage});
+  state_->random->restart(shower_stream(state_->seed, 0));
   pythia.setRndmEnginePtr(state_->random);
   if (pythia.init()) return;
   std::string causes;
@@ -96,7 +88,7 @@ std::vector<std::string> Showerer::variation_names() const {
 bool Showerer::needs_dipole_scales() const { return state_->dipole_scales; }
 
 bool Showerer::shower(const event::Event& hard, std::uint64_t number) {
-  state_->random->restart({.seed = state_->seed, .stage = kShowerStage, .block = number});
+  state_->random->restart(shower_stream(state_->seed, number));
   state_->feed.offer(hard);
   return state_->pythia.next();
 }

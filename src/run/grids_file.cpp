@@ -40,7 +40,7 @@ std::vector<std::string> channel_names(const Problem& problem) {
 
 GridsSubject subject_of(const Problem& problem) {
   return {problem.card, problem.shapes, channel_names(problem),
-          [&problem] { return inputs_checksum(problem); }};
+          [&problem] { return inputs_checksum(problem); }, problem.setup.hooks.description};
 }
 
 std::string read_grids_text(const std::filesystem::path& path) {

@@ -173,6 +173,7 @@ std::string grids_text(const GridsSubject& subject, const sampling::Integral& in
                          {"channel_names", subject.channel_names},
                          {"folding", integral.folding},
                          {"non_finite_weights", integral.non_finite}};
+  if (!subject.callbacks.empty()) file["callbacks"] = subject.callbacks;
   for (std::size_t c = 0; c < integral.channels.size(); ++c) {
     const sampling::Channel& channel = integral.channels[c];
     nlohmann::json entry = {{"grids", edges_of(channel.grids)},
@@ -190,6 +191,11 @@ ParsedGrids parse_grids(const GridsSubject& subject, std::string_view text,
     const Card card = parse_card(file.at("card").get<std::string>(), name + " (card)");
     if (const auto difference = card_difference(card, subject.card, CardScope::integration)) {
       return {.misfit = *difference};
+    }
+    if (const std::string stated = file.value("callbacks", ""); stated != subject.callbacks) {
+      return {.misfit = fmt::format("it was made with {}, and this run has {}",
+                                    stated.empty() ? "no callbacks" : stated,
+                                    subject.callbacks.empty() ? "none" : subject.callbacks)};
     }
     if (const auto sum = stated_checksum(file); sum && *sum != subject.inputs_checksum()) {
       return {.misfit = "the PDF or the Sudakov tables have the same name, but other values"};

@@ -19,6 +19,7 @@ struct GridsSubject {
   std::span<const sampling::Shape> shapes;
   std::vector<std::string> channel_names;
   std::function<std::uint32_t()> inputs_checksum;  // it reads files, so is called only if needed
+  std::string callbacks{};  // of a user of the library, in words; empty if there are none
 };
 
 struct ParsedGrids {

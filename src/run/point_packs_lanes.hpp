@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "matching/hooks_lanes.hpp"
 #include "matching/s_weight_lanes.hpp"
 #include "run/problem.hpp"
 
@@ -31,21 +32,22 @@ class PointPacks {
 
   explicit PointPacks(const Problem& problem) : problem_(problem) {}
 
+  // Of its randoms, only those that hooks need are set.
   matching::Sample coordinates(int channel, Points points) {
     const auto dimensions = static_cast<std::size_t>(problem_.shapes[channel].dimensions);
     for (std::size_t d = 0; d < dimensions; ++d) {
       coordinates_[d] = gather(points, [&](const sampling::Point& point) { return point.x[d]; });
     }
-    return {problem_.sources[channel].phase_space_channel, {coordinates_.data(), dimensions}, {}};
+    const std::span<const Pack> used(coordinates_.data(), dimensions);
+    if (problem_.setup.hooks.any()) matching::draw_orientation(used, randoms_);
+    return {problem_.sources[channel].phase_space_channel, used, randoms_};
   }
 
   matching::Sample sample(int channel, Points points) {
     for (std::size_t r = 0; r < randoms_.size(); ++r) {
       randoms_[r] = gather(points, [&](const sampling::Point& point) { return point.randoms[r]; });
     }
-    matching::Sample result = coordinates(channel, points);
-    result.randoms = randoms_;
-    return result;
+    return coordinates(channel, points);
   }
 
   matching::Folds folds(const sampling::Folds& slices, Points points) {

@@ -60,12 +60,13 @@ sampling::Shape h_shape(const fks::RealClass& real_class) {
 
 }  // namespace
 
-Problem::Problem(const Card& run_card)
+Problem::Problem(const Card& run_card, const matching::Hooks& hooks)
     : card(run_card),
       pdf(at_place(card.pdf_place, [&] { return pdf::Set::load(card.collider.pdf); })),
       weights(card, pdf),
       setup(at_place(card.process_place, [&] { return setup_for(card, pdf, weights); })) {
   static_assert(matching::kRandoms <= sampling::kMostRandoms);
+  setup.hooks = hooks;
   if (setup.sudakov && !card.sudakov_tables.empty()) {
     setup.sudakov = at_place(card.sudakov_place, [&] {
       return shower::read_sudakov_tables(

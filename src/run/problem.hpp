@@ -25,7 +25,7 @@ struct ChannelSource {
 // Immutable, and shared by the threads.
 struct Problem {
   // Throws InputError with the place in the card.
-  explicit Problem(const Card& run_card);
+  explicit Problem(const Card& run_card, const matching::Hooks& hooks = {});
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 

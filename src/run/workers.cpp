@@ -5,14 +5,19 @@
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
 
+#include <algorithm>
+
 namespace mcdelta::run {
 
 struct Workers::State {
   State(const Problem& problem, int threads)
-      : limit(tbb::global_control::max_allowed_parallelism, threads),
+      : limit(tbb::global_control::max_allowed_parallelism,
+              std::max(threads, tbb::info::default_concurrency())),
         arena(threads),
         kernels([&problem, isa = selected_isa()] { return make_kernels(problem, isa); }) {}
 
+  // It allows more threads than cores. It holds for the whole process, which may be that of a user
+  // of the library, so only the arena may set fewer.
   tbb::global_control limit;
   tbb::task_arena arena;
   tbb::enumerable_thread_specific<std::unique_ptr<Kernels>> kernels;

@@ -1,5 +1,6 @@
-"""The installed program, away from its build, and its shell completion."""
+"""The installed program and library, away from their build, and the shell completion."""
 
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -7,6 +8,8 @@ from pathlib import Path
 import pytest
 
 from program import PROGRAM, ROOT, mcdelta
+
+CMAKE = shutil.which("cmake") or "cmake"
 
 
 def run(*command: str | Path, status: int = 0) -> str:
@@ -16,11 +19,15 @@ def run(*command: str | Path, status: int = 0) -> str:
     return result.stdout + result.stderr
 
 
-def test_moved_install_generates_and_showers_from_its_own_data() -> None:
+def moved_install() -> Path:
     if not (PROGRAM.parent / "cmake_install.cmake").exists():
         pytest.skip("the program is not in its build folder")
-    run(shutil.which("cmake") or "cmake", "--install", PROGRAM.parent, "--prefix", Path.cwd() / "a")
-    prefix = Path("a").rename("moved")
+    run(CMAKE, "--install", PROGRAM.parent, "--prefix", Path.cwd() / "a")
+    return Path("a").rename("moved").resolve()
+
+
+def test_moved_install_generates_and_showers_from_its_own_data() -> None:
+    prefix = moved_install()
     Path("link").symlink_to(prefix / "bin/mcdelta")
     data = prefix / "share/mcdelta"
     generate = ["./link", "generate", str(data / "examples/ee.toml"), "--set=events=20"]
@@ -34,6 +41,28 @@ def test_moved_install_generates_and_showers_from_its_own_data() -> None:
     grid = next((data / "pdfdata").iterdir())
     grid.unlink()
     assert str(grid) in run(*generate, status=2)
+
+
+def test_another_project_generates_and_showers_with_a_moved_install() -> None:
+    prefix = moved_install()
+    data = prefix / "share/mcdelta"
+    configure = [CMAKE, "-GNinja", f"-S{data}/examples/library", f"-DCMAKE_PREFIX_PATH={prefix}"]
+    assert "PYTHIA8_DIR" in run(*configure, "-Bwrong", "-DPYTHIA8_DIR=/absent", status=1)
+    run(*configure, "-Bbuild", "-DCMAKE_CXX_STANDARD=17")
+    run(CMAKE, "--build", "build")
+    example = ["build/top_pairs", "events=50", "integration.accuracy=0.1"]
+    output = run(*example)
+    assert "showered events: 50\n" in output
+    assert 30 < float(re.findall(r"pair: (\S+) GeV", output)[0]) < 150
+
+    library = prefix / "lib/libmcdelta.so"
+    shown = run("nm", "--dynamic", "--defined-only", "--demangle", library).splitlines()
+    assert not [name for name in shown if not re.search("Generator::|ShowerLink::|InputErr", name)]
+    assert "Pythia8::" not in run("nm", "--demangle", library)
+
+    grid = next((data / "pdfdata").iterdir())
+    grid.unlink()
+    assert str(grid) in run(*example, status=1)
 
 
 @pytest.mark.parametrize(

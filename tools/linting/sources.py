@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-FOLDERS = ("src", "tests", "benchmarks", "tools", ".ci")
+FOLDERS = ("include", "src", "examples/library", "tests", "benchmarks", "tools", ".ci")
 
 
 def files_in(paths: Iterable[Path]) -> list[Path]:
@@ -26,7 +26,7 @@ def is_shell_script(file: Path) -> bool:
 @functools.cache
 def direct_includes(file: Path) -> frozenset[Path]:
     names = re.findall(r'^#include "(.+?)"', file.read_text(), re.MULTILINE)
-    bases = (file.parent, ROOT / "src", ROOT / "tests", ROOT)
+    bases = (file.parent, ROOT / "include", ROOT / "src", ROOT / "tests", ROOT)
     return frozenset(base / name for name in names for base in bases if (base / name).is_file())
 
 

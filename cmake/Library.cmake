@@ -1,0 +1,36 @@
+# libmcdelta.so, and the targets that other projects link (docs/api.md). It takes from the parts
+# what src/api needs, and shows only what include/mcdelta declares.
+
+# The linker takes an archive's objects whole. So the sources that call Pythia are joined apart from
+# the others, and the library holds no Pythia to clash with that of its user.
+get_target_property(run_sources mcdelta_run SOURCES)
+list(FILTER run_sources INCLUDE REGEX "\\.cpp$")
+set_source_files_properties(${run_sources} PROPERTIES UNITY_GROUP generation)
+list(FILTER run_sources INCLUDE REGEX "/(closure[a-z_]*|shower_pipeline|showering|trial_tables)\\.cpp$")
+set_source_files_properties(${run_sources} PROPERTIES UNITY_GROUP showers)
+set_target_properties(mcdelta_run PROPERTIES UNITY_BUILD_MODE GROUP)
+
+set(exports ${PROJECT_SOURCE_DIR}/src/api/exports.map)
+add_library(mcdelta_library SHARED $<TARGET_OBJECTS:mcdelta_api>)
+add_library(mcdelta::mcdelta ALIAS mcdelta_library)
+target_link_libraries(mcdelta_library PRIVATE mcdelta_run)
+target_link_options(mcdelta_library PRIVATE
+  LINKER:--version-script=${exports} LINKER:--as-needed)
+target_include_directories(mcdelta_library INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+target_compile_features(mcdelta_library INTERFACE cxx_std_17)
+# Structs may grow in a minor release, so a program must then be compiled again.
+set_target_properties(mcdelta_library PROPERTIES
+  OUTPUT_NAME mcdelta EXPORT_NAME mcdelta LINKER_LANGUAGE CXX LINK_DEPENDS ${exports}
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+if(MCDELTA_HAVE_PYTHIA)
+  add_library(mcdelta_with_pythia INTERFACE)
+  add_library(mcdelta::pythia ALIAS mcdelta_with_pythia)
+  target_link_libraries(mcdelta_with_pythia INTERFACE mcdelta_library mcdelta::pythia_library)
+  if(MCDELTA_TESTS)
+    # For tools/lint; the tests build it as a project of its own.
+    add_executable(top_pairs EXCLUDE_FROM_ALL examples/library/top_pairs.cpp)
+    target_link_libraries(top_pairs PRIVATE mcdelta::pythia)
+  endif()
+endif()
