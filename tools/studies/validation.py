@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from studies.mean_weights import mean_ratios
 from studies.runs import Run, Spectrum, add_run_arguments, generate, make_run, markdown_row
 from studies.samples import PROCESSES, PT
 
@@ -16,6 +17,7 @@ MOST_STANDARD_ERRORS = 3
 # A bin with a larger relative error in either run has too few events for a Gaussian pull.
 LARGEST_RELATIVE_ERROR = 0.2
 TAIL_BINS = 3
+SCALE_FACTORS = list(itertools.product((1, 2, 0.5), repeat=2))
 NO_SHOWER = [f"PartonLevel:{part} = off" for part in ("ISR", "FSR")]
 
 
@@ -87,14 +89,50 @@ def schemes(card: str, options: argparse.Namespace) -> bool:
     return True
 
 
+def weights(card: str, options: argparse.Namespace) -> bool:
+    """The mean of each uncertainty weight must be the cross section of a run with its settings."""
+
+    def cross_section(seed: int, keys: dict[str, Any]) -> tuple[float, float]:
+        folder = generate(f"{card}-varied{seed}", card, keys | {"seed": seed}, options, "integrate")
+        summary = json.loads((folder / "summary.json").read_text())
+        return summary["cross_section_pb"], summary["cross_section_error_pb"]
+
+    variations: dict[str, dict[str, Any]] = {
+        f"{r:g}, {f:g}": {"scales.renormalisation_factor": r, "scales.factorisation_factor": f}
+        for r, f in SCALE_FACTORS
+    }
+    variations |= {member: {"collider.pdf": member} for member in options.pdf}
+    folder = generate(f"{card}-weights", card, {"weights.pdf_sets": options.pdf}, options)
+    summary = json.loads((folder / "summary.json").read_text())
+    central, central_error = summary["cross_section_pb"], summary["cross_section_error_pb"]
+    print(
+        markdown_row(f"`{card}`", "Mean weight", "Run of its own", "Pull"),
+        "|---" * 4 + "|",
+        sep="\n",
+    )
+    found: list[float] = []
+    means = zip(variations.items(), mean_ratios(folder / "events.lhe.gz"), strict=True)
+    for seed, ((name, keys), (mean, mean_error)) in enumerate(means, 2):
+        own, own_error = (value / central for value in cross_section(seed, keys))
+        own_error = math.hypot(own_error, own * central_error / central)
+        found.append((mean - own) / math.hypot(mean_error, own_error))
+        cells = f"{mean:.4f} ± {mean_error:.4f}", f"{own:.4f} ± {own_error:.4f}"
+        print(markdown_row(name, *cells, f"{found[-1]:.1f}"), flush=True)
+    print()
+    return max(map(abs, found)) < MOST_STANDARD_ERRORS
+
+
 def main() -> int:
-    checks = {check.__name__: check for check in (pulls, shortcuts, schemes)}
+    checks = {check.__name__: check for check in (pulls, shortcuts, schemes, weights)}
     parser = argparse.ArgumentParser(prog="tools/validate", description=__doc__)
     parser.add_argument("check", choices=list(checks))
     parser.add_argument("cards", nargs="+", choices=list(PROCESSES))
     add_run_arguments(parser, "runs/validation")
     parser.add_argument("--seeds", type=int, default=50, help="for pulls (%(default)s)")
     parser.add_argument("--plain-events", type=int, help="of the run without shortcuts")
+    parser.add_argument(
+        "--pdf", action="append", default=[], metavar="SET/MEMBER", help="one more of the weights"
+    )
     options = parser.parse_args()
     passed = [checks[options.check](card, options) for card in options.cards]
     return 0 if all(passed) else 1
