@@ -106,13 +106,24 @@ Pack SWeight::virtual_part(int count) {
 Pack SWeight::radiation(const Folds& folds, RealObserver* observer) {
   sum_.reset(/*varied=*/false);
   sum_.prepare(born_.scales, /*with_logarithms=*/true, born_scales_);
+  emissions_.clear();
+  known_ = {};
+  if (setup_.has_delta()) {
+    delta_.start(setup_, born_.terms, start_, born_.choice.flavours, born_.x);
+  }
   add_radiation(folds, observer, {});
   return only_if(active_, measure_ * sum_.nominal());
 }
 
 // Delta and the shower's scales stay as they are; no cross section depends on them.
-void SWeight::vary(const Folds& folds, const Pack& born_and_virtual, std::span<Pack> ratios) {
+void SWeight::vary(const Folds& folds, const Pack& born_and_virtual,
+                   std::span<const Pack> emissions, std::span<Pack> ratios) {
   const fks::BornClass& born_class = *born_.born_class;
+  if (emissions.empty() && born_class.loops) {
+    radiation(folds);
+    emissions = emissions_;
+  }
+  known_ = emissions;
   const Pack& squared = born_.terms.squared;
   sum_.reset(/*varied=*/true);
   sum_.prepare(born_.scales, /*with_logarithms=*/true, born_scales_);
@@ -140,9 +151,6 @@ void SWeight::add_born_term(int power, const fks::Coefficient& coefficient) {
 
 // `of_born` is what else has the Born's densities and one more power of alpha_s / 2 pi.
 void SWeight::add_radiation(const Folds& folds, RealObserver* observer, fks::Coefficient of_born) {
-  if (setup_.has_delta()) {
-    delta_.start(setup_, born_.terms, start_, born_.choice.flavours, born_.x);
-  }
   for (const fks::Sector& sector : born_.born_class->sectors) {
     add_sector(sector, folds, observer, of_born);
   }
@@ -179,7 +187,12 @@ void SWeight::add_sector(const fks::Sector& sector, const Folds& folds, RealObse
         const Mask resolved = active_ & (xi > Pack(kLeastXi));
         const Pack weight = log_xi_weight * angular_weight;
         subtraction.add_counterterms(resolved, weight, one_minus_y, transverse);
-        add_emission(state, emitter.radiate(xi, one_minus_y, transverse, real_), resolved, weight);
+        if (known_.empty()) {
+          add_emission(state, emitter.radiate(xi, one_minus_y, transverse, real_), resolved,
+                       weight);
+        } else {
+          add_known_emission(state);
+        }
       }
     }
     if (!incoming) {
@@ -224,11 +237,21 @@ void SWeight::add_emission(const SectorState& state, const phase_space::Emission
     const Pack rest = real_share - h_part(setup_, flavour.real->own_history(), counterterm,
                                           flavour.masses, real_share, delta);
     sisters_[f].coefficient = {.value = only_if(where, measure * rest)};
+    emissions_.push_back(sisters_[f].coefficient.value);
   }
   const fks::Scales scales = scales_of(setup_, *born_.born_class, sample_, real_, where);
+  emissions_.push_back(scales.central);
   sum_.prepare(scales, /*with_logarithms=*/false, real_scales_);
   const Pack value = add_sisters(state, real_scales_);
   if (state.observer != nullptr) state.observer->observe(real_, only_if(where, measure_ * value));
+}
+
+void SWeight::add_known_emission(const SectorState& state) {
+  for (std::size_t f = 0; f < sisters_.size(); ++f) sisters_[f].coefficient = {.value = known_[f]};
+  const fks::Scales scales = fks::scales_around(setup_.collision, known_[sisters_.size()], 1.0);
+  known_ = known_.subspan(sisters_.size() + 1);
+  sum_.prepare(scales, /*with_logarithms=*/false, real_scales_);
+  add_sisters(state, real_scales_);
 }
 
 void SWeight::events(std::span<HardEvent> events) {

@@ -43,16 +43,20 @@ class SWeight {
   // but those of draw_orientation.
   Pack estimate(const fks::BornClass& born_class, const Sample& sample);
 
-  // The next five refer to the point that this sets. The weight is the sum of the first three.
+  // The next six refer to the point that this sets. The weight is the sum of the first three.
   void set(const fks::BornClass& born_class, const Sample& sample);
   Pack born() const;
   Pack radiation(const Folds& folds, RealObserver* observer = nullptr);
   // The loop and the integrated counterterms, for the first `count` lanes.
   Pack virtual_part(int count);
   void events(std::span<HardEvent> events);
+  // The coefficients and scales of the real emissions in the last `radiation`.
+  std::span<const Pack> emissions() const { return emissions_; }
   // The weight at each of the collision's variations, over the nominal one. It is given the sum of
-  // born and virtual_part, so that the loop is not computed twice.
-  void vary(const Folds& folds, const Pack& born_and_virtual, std::span<Pack> ratios);
+  // born and virtual_part, and the point's emissions if they are known, so that no amplitude is
+  // computed twice.
+  void vary(const Folds& folds, const Pack& born_and_virtual, std::span<const Pack> emissions,
+            std::span<Pack> ratios);
 
   const fks::FlavouredBorn& point() const { return born_; }
   LoopCounts take_loop_counts() { return std::exchange(loop_counts_, {}); }
@@ -73,6 +77,7 @@ class SWeight {
                   fks::Coefficient& of_born);
   void add_emission(const SectorState& state, const phase_space::Emission& emission,
                     const Mask& where, const Pack& weight);
+  void add_known_emission(const SectorState& state);
   Pack add_sisters(const SectorState& state, const fks::VariedScales& scales);
 
   const Setup& setup_;
@@ -90,6 +95,8 @@ class SWeight {
   phase_space::Point real_;
   std::vector<RealFlavour> real_flavours_;
   std::vector<fks::Parton> sisters_;  // one for each of those
+  std::vector<Pack> emissions_;
+  std::span<const Pack> known_;  // the emissions that `vary` has yet to add
   fks::TermSum sum_;
   fks::VariedScales born_scales_, real_scales_;
 };

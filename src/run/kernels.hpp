@@ -23,8 +23,8 @@ class Kernels : public sampling::Integrand {
   // One event for each point.
   virtual void make_events(int channel, std::span<const sampling::Point> points,
                            std::span<matching::HardEvent> events) = 0;
-  // The same, and for each point in turn its uncertainty weights over its own. The points must have
-  // been through all the steps of their channel.
+  // The same, and for each point in turn its uncertainty weights over its own. The points must be
+  // those that the unweighting has just handed on.
   virtual void make_weighted_events(int channel, const sampling::Folds& folds,
                                     std::span<const sampling::Point> points,
                                     std::span<matching::HardEvent> events,

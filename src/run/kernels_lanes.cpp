@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "matching/h_weight_lanes.hpp"
+#include "run/held_emissions_lanes.hpp"
 #include "run/kernels.hpp"
 #include "run/point_packs_lanes.hpp"
 
@@ -51,6 +52,7 @@ class LaneKernels : public Kernels {
   void evaluate(int channel, const sampling::Folds& folds, std::span<Point> points) override {
     const ChannelSource& source = problem_.sources[channel];
     const sampling::Shape& shape = problem_.shapes[channel];
+    held_.start_batch();
     for_each_pack(points, [&](std::span<Point> pack, std::size_t) {
       Pack plain(0.0);
       Pack folded(0.0);
@@ -62,7 +64,10 @@ class LaneKernels : public Kernels {
         plain = s_.born();
         carrier = plain * s_.point().scales.alpha_s;
         if (shape.costly_cost == 0) plain += s_.virtual_part(static_cast<int>(pack.size()));
-        if (shape.fold_cost > 0) folded = s_.radiation(packs_.folds(folds, pack));
+        if (shape.fold_cost > 0) {
+          folded = s_.radiation(packs_.folds(folds, pack));
+          if (!ratios_.empty()) held_.add_pack(s_.emissions());
+        }
       }
       scatter(plain, pack, &Point::plain);
       scatter(folded, pack, &Point::folded);
@@ -76,6 +81,8 @@ class LaneKernels : public Kernels {
       scatter(s_.virtual_part(static_cast<int>(pack.size())), pack, &Point::costly);
     });
   }
+
+  void hold(std::size_t point, std::size_t place) override { held_.hold(point, place); }
 
   void make_events(int channel, std::span<const Point> points,
                    std::span<matching::HardEvent> events) override {
@@ -105,7 +112,8 @@ class LaneKernels : public Kernels {
         const Pack born_and_virtual = PointPacks::gather(pack, [&](const Point& point) {
           return point.plain + (has_costly_part ? point.costly : 0);
         });
-        s_.vary(packs_.folds(folds, pack), born_and_virtual, ratios_);
+        s_.vary(packs_.folds(folds, pack), born_and_virtual, held_.pack(first, pack.size()),
+                ratios_);
       }
       for (std::size_t v = 0; v < ratios_.size(); ++v) {
         const PerLane<double> values = lanes(ratios_[v]);
@@ -143,6 +151,7 @@ class LaneKernels : public Kernels {
   PointPacks packs_;
   matching::SWeight s_;
   matching::HWeight h_;
+  HeldEmissions held_;
   std::vector<Pack> ratios_;
 };
 

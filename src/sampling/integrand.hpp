@@ -64,6 +64,9 @@ class Integrand {
   // Sets plain, folded and carrier.
   virtual void evaluate(int channel, const Folds& folds, std::span<Point> points) = 0;
   virtual void evaluate_costly(int channel, std::span<Point> points) = 0;
+  // The unweighting says that this point of the last `evaluate` will have this place among the
+  // points that it next hands on.
+  virtual void hold(std::size_t /*point*/, std::size_t /*place*/) {}
 };
 
 // Gives the calling thread's own integrand.

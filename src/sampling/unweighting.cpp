@@ -21,7 +21,10 @@ void Unweighter::keep(double bound, RandomStream& random, ChunkCounts& counts) {
     counts.absolute += std::abs(weight);
     counts.above_bound += std::max(std::abs(weight) - 1, 0.0);
     const std::int64_t copies = round_fairly(std::abs(weight), random);
-    points_.insert(points_.end(), copies, batch_.points[i]);
+    for (std::int64_t copy = 0; copy < copies; ++copy) {
+      integrand_.hold(i, points_.size());
+      points_.push_back(batch_.points[i]);
+    }
     signs_.insert(signs_.end(), copies, std::copysign(1.0, weight));
   }
 }

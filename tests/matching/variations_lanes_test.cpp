@@ -61,7 +61,7 @@ Pack s_weight(const Setup& setup, Ratios& ratios) {
   weight.set(born, point.sample(born.family->born_space.dimensions()));
   const Pack plain = weight.born() + weight.virtual_part(kLanes);
   const Pack whole = plain + weight.radiation(point.folds());
-  weight.vary(point.folds(), plain, ratios);
+  weight.vary(point.folds(), plain, weight.emissions(), ratios);
   return whole;
 }
 
