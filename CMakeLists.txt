@@ -51,8 +51,8 @@ mcdelta_part(run USES matching sampling event pythia analysis
 # Its time goes to its kernels, and JSON and TOML are slow to optimise.
 target_compile_options(mcdelta_run PRIVATE -O1)
 mcdelta_part(mg5 USES run)
-# It only reads cards, and so takes no time.
-target_compile_options(mcdelta_mg5 PRIVATE -O0)
+# It only reads cards. Not -O0: the linker may pick its copy of a template for all other parts too.
+target_compile_options(mcdelta_mg5 PRIVATE -O1)
 mcdelta_part(api USES run)
 include(cmake/Library.cmake)
 
@@ -68,8 +68,8 @@ endif()
 file(GLOB app_sources CONFIGURE_DEPENDS src/app/*.cpp)
 add_executable(mcdelta ${app_sources})
 target_link_libraries(mcdelta PRIVATE mcdelta_mg5 mcdelta_run)
-# Nothing here takes any time, and CLI11 is slow to optimise.
-target_compile_options(mcdelta PRIVATE -O0)
+# Nothing here takes any time, and CLI11 is slow to optimise. Not -O0, as for mcdelta_mg5.
+target_compile_options(mcdelta PRIVATE -O1)
 
 # Another project builds only what it links, and keeps its own rules for installing and packaging.
 if(NOT PROJECT_IS_TOP_LEVEL)
