@@ -101,8 +101,8 @@ std::string negative_weight_lines(const Summary& summary) {
 std::string cancellation_line(const Summary& summary) {
   if (summary.cross_section_pb >= 0.1 * summary.absolute_cross_section_pb) return "";
   return event::figure_line("Warning",
-                            "The weights nearly cancel, as they do when two jets share one cut. "
-                            "Set cuts.leading_jet_pt well above cuts.jet_pt.");
+                            "The weights nearly cancel, so the NLO result is in doubt. If two jets "
+                            "share one cut, set cuts.leading_jet_pt well above cuts.jet_pt.");
 }
 
 // Only what has happened gets a line.

@@ -56,6 +56,21 @@ TEST(Summary, SurvivesWritingAndReading) {
   EXPECT_THAT(refusal([] { parse_summary("{", "s"); }), HasSubstr("s: is not the summary"));
 }
 
+TEST(Summary, WarnsOnlyWhenTheWeightsNearlyCancel) {
+  const auto text_for = [](double cross_section) {
+    return summary_text({.process = "p p > j j",
+                         .scheme = "delta",
+                         .cross_section_pb = cross_section,
+                         .cross_section_error_pb = 1,
+                         .absolute_cross_section_pb = 100,
+                         .loops = {},
+                         .cpu_seconds = {}});
+  };
+  EXPECT_THAT(text_for(-20), HasSubstr("nearly cancel"));
+  EXPECT_THAT(text_for(9), HasSubstr("nearly cancel"));
+  EXPECT_THAT(text_for(11), testing::Not(HasSubstr("nearly cancel")));
+}
+
 TEST(Progress, QuietOneSaysNothing) {
   for (const bool quiet : {true, false}) {
     testing::internal::CaptureStderr();
