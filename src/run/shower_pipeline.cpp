@@ -6,10 +6,7 @@
 
 #include <fmt/core.h>
 #include <tbb/concurrent_queue.h>
-#include <tbb/global_control.h>
-#include <tbb/info.h>
 #include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
 
 #include <cmath>
 #include <iostream>
@@ -18,6 +15,7 @@
 #include "core/error.hpp"
 #include "event/hepmc_writer.hpp"
 #include "run/progress.hpp"
+#include "run/thread_pool.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -149,8 +147,7 @@ class ShowerPipeline {
   }
 
   void run_threads(Progress& progress) {
-    const int threads = job_.threads > 0 ? job_.threads : tbb::info::default_concurrency();
-    const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+    ThreadPool pool(job_.threads);
     const auto read_one = [&](tbb::flow_control& control) {
       if (source_.events_read() == job_.events) control.stop();
       return read();
@@ -163,9 +160,9 @@ class ShowerPipeline {
       collect(*chunk);
       progress.advance(static_cast<double>(chunk->entries.size()));
     };
-    tbb::task_arena(threads).execute([&] {
+    pool.execute([&] {
       tbb::parallel_pipeline(
-          4 * static_cast<std::size_t>(threads),
+          4 * static_cast<std::size_t>(pool.size()),
           tbb::make_filter<void, Chunk>(tbb::filter_mode::serial_in_order, read_one) &
               tbb::make_filter<Chunk, Chunk>(tbb::filter_mode::parallel, shower_one) &
               tbb::make_filter<Chunk, void>(tbb::filter_mode::serial_in_order, collect_one));

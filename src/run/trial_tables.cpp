@@ -2,12 +2,12 @@
 
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <span>
 
 #include "pythia/available.hpp"
+#include "run/thread_pool.hpp"
 #include "shower/sudakov_file.hpp"
 
 namespace mcdelta::run {
@@ -81,8 +81,7 @@ SudakovGrid thinned_grid(const Card& card, int mass_step) {
           exponents.subspan(table.row(grid, node), grid.t.size));
     }
   };
-  tbb::task_arena arena(options.threads > 0 ? options.threads : tbb::task_arena::automatic);
-  arena.execute([&] {
+  ThreadPool(options.threads).execute([&] {
     tbb::parallel_for(0, static_cast<int>(tables.size()) * grid.dipole.size, fill_row,
                       tbb::simple_partitioner());
   });

@@ -1,5 +1,6 @@
 """mcdelta sudakov, and the card's key matching.sudakov_tables."""
 
+import os
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -46,10 +47,11 @@ def test_trial_showers_agree_with_quadrature_and_serve_a_run(finished_run: Path)
 
 
 def test_trial_showers_do_not_depend_on_the_threads() -> None:
-    for threads in ("1", "2"):
+    more_than_cores = str(len(os.sched_getaffinity(0)) + 1)
+    for threads in ("1", more_than_cores):
         options = ["--trials", "5", "--z-range", "half", "-j", threads, "-o", threads]
-        mcdelta("sudakov", CARD, *TRIALS, *options)
-    assert Path("1").read_bytes() == Path("2").read_bytes()
+        assert "TBB" not in mcdelta("sudakov", CARD, *TRIALS, *options).stderr
+    assert Path("1").read_bytes() == Path(more_than_cores).read_bytes()
 
 
 @pytest.mark.parametrize(
