@@ -2,7 +2,6 @@
 // that its uncertainty weights need no amplitude again.
 #pragma once
 
-#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -34,16 +33,12 @@ class HeldEmissions {
     }
   }
 
-  // Those of `count` events from `first` on, or none if they were not held. Spare lanes repeat the
-  // last event.
+  // Those of `count` events from `first` on, or none if they were not held.
   std::span<const Pack> pack(std::size_t first, std::size_t count) {
     pack_.resize(held_width_);
     for (std::size_t v = 0; v < held_width_; ++v) {
-      PerLane<double> values;
-      for (std::size_t i = 0; i < values.size(); ++i) {
-        values[i] = held_[(first + std::min(i, count - 1)) * held_width_ + v];
-      }
-      pack_[v] = load(values);
+      pack_[v] =
+          fill_lanes(count, [&](std::size_t i) { return held_[(first + i) * held_width_ + v]; });
     }
     return pack_;
   }

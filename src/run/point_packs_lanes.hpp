@@ -19,6 +19,14 @@ void for_each_pack(std::span<Point> points, const Function& function) {
   }
 }
 
+// The values of function(index) for the first `count` lanes. Spare lanes repeat the last.
+template <class Function>
+Pack fill_lanes(std::size_t count, const Function& function) {
+  PerLane<double> values;
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = function(std::min(i, count - 1));
+  return load(values);
+}
+
 inline void scatter(const Pack& pack, std::span<sampling::Point> points,
                     double sampling::Point::*field) {
   const PerLane<double> values = lanes(pack);
@@ -67,10 +75,7 @@ class PointPacks {
 
   template <class Function>
   static Pack gather(Points points, const Function& function) {
-    PerLane<double> values;
-    for (std::size_t i = 0; i < values.size(); ++i)
-      values[i] = function(points[std::min(i, points.size() - 1)]);
-    return load(values);
+    return fill_lanes(points.size(), [&](std::size_t i) { return function(points[i]); });
   }
 
  private:
