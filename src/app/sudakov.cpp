@@ -56,16 +56,15 @@ class Sudakov : public Command {
       throw InputError(output_, "the file exists. Give --overwrite, or another --output.");
     }
     OutputFile file(output_);
-    const int flavours = card.model.light_flavours;
+    const shower::SudakovNeeds needs = card.sudakov_needs();
     const shower::SudakovTables tables =
-        by_trials_ ? run::trial_tables(card, options)
-                   : shower::SudakovTables(card.collider.energy, card.model.mass_t, flavours);
+        by_trials_ ? run::trial_tables(card, options) : shower::SudakovTables(needs);
     const std::string method =
         by_trials_
             ? fmt::format("trial showers: {} trials, enhancement {}, z range {}, seed {}",
                           options.showers.trials, options.showers.enhancement, z_range_, card.seed)
             : "quadrature";
-    file.write(shower::sudakov_text(tables, flavours, method));
+    file.write(shower::sudakov_text(tables, needs, method));
     file.commit();
     if (by_trials_) print_comparisons(run::compare_with_quadrature(card, options, tables));
     fmt::print("Wrote {}. A card uses it with matching.sudakov_tables.\n", output_);

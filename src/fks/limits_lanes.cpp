@@ -5,6 +5,13 @@
 namespace mcdelta::fks::inline MCDELTA_LANES {
 namespace {
 
+// How strongly the shower radiates soft gluons off a leg of this momentum: a heavy quark at rest
+// does not radiate. Shares in this proportion keep each R S near its counterterm.
+Pack strength(const Leg& leg, const FourVector<Pack>& p) {
+  if (leg.mass == 0) return Pack(leg.casimir);
+  return leg.casimir * sqrt(dot3(p, p)) / p.e;
+}
+
 // One over a distance that is near the pair's relative k_T^2, and that becomes
 // E_i^2 (1 - beta_j cos theta) for every sister when i is soft.
 Pack closeness(const History& history, const phase_space::Point& point) {
@@ -23,7 +30,11 @@ Pack closeness(const History& history, const phase_space::Point& point) {
 void partition(const Real& real, const phase_space::Point& point, PerHistory& shares) {
   Pack sum(0.0);
   for (std::size_t h = 0; h < real.histories.size(); ++h) {
-    shares[h] = closeness(real.histories[h], point);
+    const History& history = real.histories[h];
+    shares[h] = closeness(history, point);
+    if (history.born != nullptr) {
+      shares[h] *= strength(history.born->legs[history.mother()], point.p[history.sister]);
+    }
     sum += shares[h];
   }
   const Pack inverse = 1.0 / sum;
@@ -36,19 +47,22 @@ Pack soft_limit(const BornTerms& born, int leg, const FourVector<Pack>& directio
   const Momenta<Pack>& p = born.point.p;
   std::array<Pack, kMostBornLegs> inverse{};
   Pack eikonal(0.0);
+  Pack own_sector(0.0);
   Pack all_sectors(0.0);
   for (int k = 0; k < born.born->size(); ++k) {
     if (!legs[k].is_coloured()) continue;
     const bool is_exact = k == leg && legs[k].mass == 0;
     inverse[k] = 1.0 / (is_exact ? p[k].e * one_minus_y : dot(p[k], direction));
-    all_sectors += p[k].e * inverse[k];
+    const Pack sector = strength(legs[k], p[k]) * p[k].e * inverse[k];
+    all_sectors += sector;
+    if (k == leg) own_sector = sector;
     eikonal -= square(legs[k].mass * inverse[k]) * born.colour[k][k];
     for (int l = 0; l < k; ++l) {
       if (!legs[l].is_coloured()) continue;
       eikonal -= 2.0 * dot(p[k], p[l]) * inverse[k] * inverse[l] * born.colour[k][l];
     }
   }
-  return one_minus_y * eikonal * p[leg].e * inverse[leg] / all_sectors;
+  return one_minus_y * eikonal * own_sector / all_sectors;
 }
 
 Pack collinear_limit(const BornTerms& born, const History& history, const Pack& z,

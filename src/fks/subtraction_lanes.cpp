@@ -37,34 +37,25 @@ void Subtraction::begin_energy(const Pack& xi_hat) {
   collinear_weight_ = azimuthal_weight_ = Pack(0.0);
 }
 
-Pack Subtraction::soft(const Pack& one_minus_y, const FourVector<Pack>& transverse) const {
-  return soft_limit(born_.terms, sector_.leg, emitter_.soft_direction(one_minus_y, transverse),
-                    one_minus_y);
-}
-
 Pack Subtraction::soft_collinear(const Pack& one_minus_y) const {
   if (leg_.mass > 0) return Pack(0.0);
   return only_if(one_minus_y < Pack(delta()), soft_collinear_);
 }
 
-void Subtraction::add_counterterms(const Mask& where, const Pack& weight, const Pack& one_minus_y,
+void Subtraction::add_counterterms(const Mask& where, const Pack& weight,
+                                   const Pack& angular_weight, const Pack& one_minus_y,
                                    const FourVector<Pack>& transverse) {
   // delta_final bounds the true angle, whose 1 - cos is (1 - y) / z in the collinear limit.
   const Mask is_collinear = where & (one_minus_y < (is_incoming() ? Pack(delta()) : delta() * z_));
   collinear_weight_ += only_if(is_collinear, weight * born_.terms.squared);
   azimuthal_weight_ +=
       only_if(is_collinear, weight * born_.terms.asymmetry(sector_.leg, transverse));
-  const Mask is_soft = where & (xi_hat_ < Pack(cuts_.xi_cut));
-  if (!any(is_soft)) return;
-  of_born_.value -=
-      only_if(is_soft, weight * (soft(one_minus_y, transverse) - soft_collinear(one_minus_y)));
-}
-
-void Subtraction::add_range_logarithms(const Pack& weight, const Pack& one_minus_y,
-                                       const FourVector<Pack>& transverse) {
+  const Pack soft = soft_limit(born_.terms, sector_.leg,
+                               emitter_.soft_direction(one_minus_y, transverse), one_minus_y);
+  const Pack overlap = soft_collinear(one_minus_y);
   const Pack range = is_incoming() ? log_collinear_xi_max_ : log(emitter_.largest_xi(one_minus_y));
-  of_born_.value += weight * (range * soft(one_minus_y, transverse) -
-                              log_collinear_xi_max_ * soft_collinear(one_minus_y));
+  of_born_.value += angular_weight * (range * soft - log_collinear_xi_max_ * overlap) -
+                    only_if(where & (xi_hat_ < Pack(cuts_.xi_cut)), weight * (soft - overlap));
 }
 
 Pack Subtraction::collinear_counterterm(Branching branching) const {

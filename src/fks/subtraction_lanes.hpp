@@ -32,22 +32,17 @@ class Subtraction {
   Subtraction(const CutParameters& cuts, const FlavouredBorn& born, const Sector& sector,
               const phase_space::Emitter& emitter, Coefficient& of_born);
 
-  // The weight is that of log(1 - y).
-  void add_range_logarithms(const Pack& weight, const Pack& one_minus_y,
-                            const FourVector<Pack>& transverse);
-
   void begin_energy(const Pack& xi_hat);
   // The emitting beam's momentum fraction at this energy.
   Pack real_x() const { return born_.terms.point.x[sector_.leg] / z_; }
-  // The weight is that of log(xi_hat) and log(1 - y).
-  void add_counterterms(const Mask& where, const Pack& weight, const Pack& one_minus_y,
-                        const FourVector<Pack>& transverse);
+  // `weight` is that of log(xi_hat) and log(1 - y), and `angular_weight` that of log(1 - y) alone.
+  void add_counterterms(const Mask& where, const Pack& weight, const Pack& angular_weight,
+                        const Pack& one_minus_y, const FourVector<Pack>& transverse);
   void end_final_energy();
   // Sets the coefficients of the sector's sisters at real_x. The weight is that of log(xi_hat).
   void end_initial_energy(const Pack& weight, std::span<Parton> sisters);
 
  private:
-  Pack soft(const Pack& one_minus_y, const FourVector<Pack>& transverse) const;
   Pack soft_collinear(const Pack& one_minus_y) const;
   Pack collinear_counterterm(Branching branching) const;
   bool is_incoming() const { return sector_.leg < 2; }

@@ -28,6 +28,16 @@ shower::SudakovRow row_of(const Setup& setup, const fks::BornTerms& born, const 
 
 }  // namespace
 
+Pack lowest_own_t(const fks::LaneFlavours& born) {
+  PerLane<double> values;
+  for (int i = 0; i < kLanes; ++i) {
+    const bool has_bottom = model::species(born[0][i]) == model::kBottom ||
+                            model::species(born[1][i]) == model::kBottom;
+    values[i] = square(has_bottom ? kLowestScaleWithBottom : kLowestStartingScale);
+  }
+  return load(values);
+}
+
 Pack Delta::density(int beam, const Pack& scale2) const {
   const pdf::Set& set = *setup_->collision.pdf;
   const Pack inside = clamped(scale2, set.lowest_q2(), set.highest_q2());
@@ -42,6 +52,8 @@ void Delta::start(const Setup& setup, const fks::BornTerms& born, const Starting
   start_ = &start;
   flavours_ = &flavours;
   x_ = &x;
+  lowest_t_ = setup.settings.scheme == Scheme::macnlops ? lowest_own_t(flavours)
+                                                        : Pack(square(shower::kCutoff));
   const std::vector<Dipole>& dipoles = start.lines->dipoles;
   for (std::size_t d = 0; d < dipoles.size(); ++d) {
     End& end = ends_[d];
@@ -61,6 +73,7 @@ void Delta::stop_incoming(const phase_space::Point& real, int emitted, int beam)
       real.p[beam], real.p[emitted], real.p[1 - beam], real.p[1 - beam], {}, Pack(0.0));
   const Pack log_t = log(stop.t);
   const Pack at_stop = max(density(beam, stop.t), Pack(0.0));
+  has_density_[beam] = at_stop > Pack(0.0);
   const std::vector<Dipole>& dipoles = start_->lines->dipoles;
   for (std::size_t d = 0; d < dipoles.size(); ++d) {
     if (dipoles[d].leg != beam) continue;
@@ -68,7 +81,9 @@ void Delta::stop_incoming(const phase_space::Point& real, int emitted, int beam)
     end.t = stop.t;
     end.log_t = log_t;
     end.dead = stop.dead;
-    end.pdf_ratio = select(stop.t < end.start2, at_stop * end.inverse_start_density, Pack(1.0));
+    // A parton that the beam has at no scale does not evolve.
+    end.pdf_ratio = select((stop.t < end.start2) & (end.inverse_start_density > Pack(0.0)),
+                           at_stop * end.inverse_start_density, Pack(1.0));
   }
 }
 
@@ -136,9 +151,9 @@ Pack Delta::evaluate(const phase_space::Point& real, int emitted,
   return delta;
 }
 
-Pack Delta::stopping_scale(int dipole) const {
+Pack Delta::stopping_scale(int dipole, const Pack& limit) const {
   const End& end = ends_[dipole];
-  return sqrt(select(end.dead, end.start2, min(end.t, end.start2)));
+  return select(end.dead, limit, min(sqrt(end.t), limit));
 }
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

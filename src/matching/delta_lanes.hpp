@@ -8,11 +8,18 @@
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
+// GeV^2. In "macnlops" we make the first emission above this, and Pythia below. That includes the
+// forced branching of an incoming b quark, below twice its squared mass.
+Pack lowest_own_t(const fks::LaneFlavours& born);
+
 class Delta {
  public:
   // The part that depends on the Born alone. The arguments must outlive its use.
   void start(const Setup& setup, const fks::BornTerms& born, const StartingScales& start,
              const fks::LaneFlavours& flavours, const fks::BeamStencils& x);
+
+  // GeV^2. Below it all is left to Pythia, and there is no H event.
+  const Pack& lowest_t() const { return lowest_t_; }
 
   // Eq. (Deltafin), averaged over the colour flows where the paper draws one.
   Pack evaluate(const phase_space::Point& real, int emitted,
@@ -20,9 +27,10 @@ class Delta {
 
   // Of the last evaluation: each flow's probability times its Delta.
   const fks::PerFlow& flow_weights() const { return flow_weights_; }
-  // Of the last evaluation, in GeV. In a dead zone, and above the starting scale, Delta has no
-  // range to stop in, and it is the starting scale.
-  Pack stopping_scale(int dipole) const;
+  // Of the last evaluation, in GeV, and no higher than `limit`. In a dead zone it is that limit.
+  Pack stopping_scale(int dipole, const Pack& limit) const;
+  // Of the last evaluation: where the beam has the Born's parton at its stopping scale.
+  const Mask& has_density(int beam) const { return has_density_[beam]; }
 
  private:
   struct End {
@@ -42,7 +50,9 @@ class Delta {
   const StartingScales* start_ = nullptr;
   const fks::LaneFlavours* flavours_ = nullptr;
   const fks::BeamStencils* x_ = nullptr;
+  Pack lowest_t_;
   std::array<End, kMostDipoles> ends_;
+  std::array<Mask, 2> has_density_;
   fks::PerFlow flow_weights_;
 };
 

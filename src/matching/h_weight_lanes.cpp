@@ -27,6 +27,20 @@ Radiation radiation_at(const Pack& u, const Pack& share, const Pack& shortfall, 
           -2.0 * log_k * width / ((1.0 + odds) * u * (1.0 - u))};
 }
 
+// GeV. The least k_T distance of a light parton from a beam or from another, with R = 1.
+Pack emission_kt(const phase_space::Cuts& cuts, const phase_space::Point& real) {
+  Pack least2 = real.s;
+  for (int a = cuts.first_parton; a < real.legs; ++a) {
+    const Pack a2 = pt2(real.p[a]);
+    least2 = min(least2, a2);
+    for (int b = cuts.first_parton; b < a; ++b) {
+      const Pack b2 = pt2(real.p[b]);
+      least2 = min(least2, 2.0 * dot(real.p[a], real.p[b]) * sqrt(min(a2, b2) / max(a2, b2)));
+    }
+  }
+  return safe_sqrt(least2);
+}
+
 // The channels past those of the Born's own space have the points with a jet below the cut.
 phase_space::BornPoint emitting_point(const fks::Family& family, const Sample& sample) {
   const int below = sample.channel - static_cast<int>(family.born_space.channels.size());
@@ -65,6 +79,9 @@ Pack HWeight::weight(const fks::RealClass& real_class, const Sample& sample) {
   const Pack measure = set_real_point();
   if (!any(valid_)) return Pack(0.0);
   passes_ = passes_cuts(setup_, real_class, sample, real_, valid_);
+  emission_passes_ = family.cuts.spares_emissions()
+                         ? emission_passes_cuts(setup_, real_class, sample, real_, valid_)
+                         : passes_;
   scales_ = scales_of(setup_, real_class, sample, real_, valid_);
   luminosities_.evaluate(setup_.collision, real_class, fks::locate_beams(setup_.collision, real_),
                          scales_, 0.0);
@@ -132,7 +149,7 @@ Pack HWeight::history_term(int index, bool for_event) {
     delta_.start(setup_, born_, start_, born_flavours_, born_x_);
   }
   const Counterterm counterterm(setup_, born_, start_, mother, emission);
-  const Pack delta = suppression(setup_, counterterm, delta_, real_, history.emitted);
+  const Split split(setup_, counterterm, delta_, real_, history.emitted);
   if (for_event) {
     fks::PerFlow weights = counterterm.flow_probabilities();
     const std::size_t flows = history.born->partners.size();
@@ -144,7 +161,8 @@ Pack HWeight::history_term(int index, bool for_event) {
   }
   const ShowerMasses masses =
       shower_masses(history, born_flavours_[mother], choice_.flavours[history.emitted]);
-  return select(has_s_event, h_part(setup_, history, counterterm, masses, real_share, delta),
+  return select(has_s_event,
+                split.h_part(history, masses, only_if(emission_passes_, squared_ * shares_[index])),
                 real_share);
 }
 
@@ -173,14 +191,19 @@ void HWeight::colour_regular(std::span<HardEvent> events) {
 }
 
 // Plain MC@NLO showers an H event from the top of its Born's range of scales, as MG5_aMC does.
+// With Delta, an emission above the starting scales is itself the hard scale of what follows.
 void HWeight::colour_by_history(int index, const PerLane<int>& chosen,
                                 std::span<HardEvent> events) {
   const fks::History& history = class_->real->histories[index];
   history_term(index, true);
   const std::vector<Dipole>& dipoles = start_.lines->dipoles;
   std::array<PerLane<double>, kMostDipoles> scales{};
+  const Pack kt = setup_.settings.h_event_limit == HEventLimit::emission
+                      ? emission_kt(class_->family->cuts, real_)
+                      : Pack(0.0);
   for (int d = 0; d < std::ssize(dipoles); ++d) {
-    const Pack scale = setup_.has_delta() ? delta_.stopping_scale(d) : start_.event_range.mu2;
+    const Pack scale = setup_.has_delta() ? delta_.stopping_scale(d, max(start_.scales[d], kt))
+                                          : start_.event_range.mu2;
     scales[d] = lanes(max(scale, Pack(kLowestStartingScale)));
   }
   const PerLane<double> line = lanes(sample_.randoms[kLineRandom]);

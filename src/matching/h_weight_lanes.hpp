@@ -40,7 +40,8 @@ class HWeight {
   const fks::RealClass* class_ = nullptr;
   Sample sample_;
   phase_space::Point real_;
-  Mask valid_, passes_;
+  Mask valid_;
+  Mask passes_, emission_passes_;  // in a history whose Born fails the cuts, and whose Born passes
   fks::Scales scales_;
   fks::Luminosities::Choice choice_;
   Pack squared_;

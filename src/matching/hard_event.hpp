@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 
 #include "fks/plan.hpp"
 
@@ -10,6 +11,18 @@ namespace mcdelta::matching {
 
 // GeV, for each leg and colour partner.
 using ScaleMatrix = std::array<std::array<double, kMostLegs>, kMostLegs>;
+
+// The trials of our own emission, and those at which the shower's rate was above its bound.
+struct VetoCounts {
+  std::uint64_t trials = 0;
+  std::uint64_t above_bound = 0;
+
+  void operator+=(const VetoCounts& other) {
+    trials += other.trials;
+    above_bound += other.above_bound;
+  }
+  bool operator==(const VetoCounts&) const = default;
+};
 
 struct HardEvent {
   const fks::Family* family = nullptr;
@@ -22,6 +35,7 @@ struct HardEvent {
   double scale = 0;  // for a shower that takes one scale
   double mu_r = 0, mu_f = 0, alpha_s = 0;
   bool has_large_pull = false;  // a negative H event is then of class N.2, and else of N.1
+  VetoCounts veto;
 };
 
 // Sets the colours and scales of an H event from those of its history's Born, by breaking a line of

@@ -48,6 +48,14 @@ Mask passes_cuts(const Setup& setup, const fks::Subprocesses& subprocesses, cons
          (ask_hook(setup.hooks.cut, subprocesses, sample, point, pass, Pack(1.0)) > Pack(0.0));
 }
 
+Mask emission_passes_cuts(const Setup& setup, const fks::Subprocesses& subprocesses,
+                          const Sample& sample, const phase_space::Point& real,
+                          const Mask& active) {
+  const phase_space::Cuts& cuts = subprocesses.family->cuts;
+  return cuts.spares_emissions() ? phase_space::passes_regulators(cuts, real, active)
+                                 : passes_cuts(setup, subprocesses, sample, real, active);
+}
+
 fks::Scales scales_of(const Setup& setup, const fks::Subprocesses& subprocesses,
                       const Sample& sample, const phase_space::Point& point, const Mask& active) {
   const fks::Family& family = *subprocesses.family;

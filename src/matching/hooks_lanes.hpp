@@ -9,6 +9,10 @@ namespace mcdelta::matching::inline MCDELTA_LANES {
 Mask passes_cuts(const Setup& setup, const fks::Subprocesses& subprocesses, const Sample& sample,
                  const phase_space::Point& point, const Mask& active);
 
+// The same for a real point, in a history whose Born passes.
+Mask emission_passes_cuts(const Setup& setup, const fks::Subprocesses& subprocesses,
+                          const Sample& sample, const phase_space::Point& real, const Mask& active);
+
 // Only those of the active lanes mean anything.
 fks::Scales scales_of(const Setup& setup, const fks::Subprocesses& subprocesses,
                       const Sample& sample, const phase_space::Point& point, const Mask& active);

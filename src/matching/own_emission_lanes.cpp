@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "matching/hooks_lanes.hpp"
+#include "matching/split_lanes.hpp"
 #include "shower/constants.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
@@ -30,24 +31,6 @@ phase_space::Emission emission_at(const fks::BornTerms& born, const phase_space:
   physical = (emission.one_minus_y > Pack(0.0)) & (emission.one_minus_y < Pack(2.0)) &
              (emission.xi < emitter.largest_xi(emission.one_minus_y));
   return emission;
-}
-
-// GeV^2. We make the first emission above this, and Pythia below. That includes the forced
-// branching of an incoming b quark, below twice its squared mass.
-Pack lowest_own_t(const fks::LaneFlavours& flavours) {
-  PerLane<double> values;
-  for (int i = 0; i < kLanes; ++i) {
-    const bool has_bottom = model::species(flavours[0][i]) == model::kBottom ||
-                            model::species(flavours[1][i]) == model::kBottom;
-    values[i] = has_bottom ? 50.0 : square(kLowestStartingScale);
-  }
-  return load(values);
-}
-
-Pack shower_coupling(const Pack& t) {
-  PerLane<double> values = lanes(t);
-  for (double& value : values) value = shower::alpha_s(value);
-  return load(values);
 }
 
 void cap_scales(double highest, HardEvent& event) {
@@ -97,6 +80,10 @@ Pack OwnEmission::uniform(const Mask& where) {
   PerLane<double> values = lanes(where);
   for (int i = 0; i < kLanes; ++i) values[i] = values[i] != 0 ? streams_[i]() : 0.5;
   return load(values);
+}
+
+Pack OwnEmission::shower_coupling(const Pack& t) const {
+  return shower::alpha_s(setup_.settings.shower_alpha_s, t);
 }
 
 // The factors leave room for densities that rise with x, as valence quarks do.
@@ -162,16 +149,19 @@ Mask OwnEmission::try_shower(const Search& search, const Mask& pending, Candidat
         fks::density(setup_.collision, leg, born_.x[leg], scale, born_.choice.flavours[leg]);
     common = only_if(own > Pack(0.0), common / own);
   }
-  Pack rest = search.bound * uniform(live);
+  const Pack drawn = search.bound * uniform(live);
+  Pack sum(0.0);
   trial.flavour = Pack(0.0);
   for (const RealFlavour& flavour : flavours_) {
     Pack rate =
         common * counterterm.of_shower(flavour.real->own_history().branching, flavour.masses);
     if (leg < 2) rate *= fks::density(setup_.collision, leg, x, scale, flavour.sister);
-    rest -= max(rate, Pack(0.0));
-    trial.flavour += only_if(rest >= Pack(0.0), Pack(1.0));
+    sum += max(rate, Pack(0.0));
+    trial.flavour += only_if(sum <= drawn, Pack(1.0));
   }
-  const Mask emits = live & (rest < Pack(0.0));
+  trials_ += only_if(live, Pack(1.0));
+  above_bound_ += only_if(live & (sum > search.bound), Pack(1.0));
+  const Mask emits = live & (sum > drawn);
   trial.xi = emission.xi;
   trial.one_minus_y = emission.one_minus_y;
   trial.phi = 2 * kPi * uniform(emits);
@@ -181,9 +171,10 @@ Mask OwnEmission::try_shower(const Search& search, const Mask& pending, Candidat
 
 Mask OwnEmission::survives_veto(const Search& search, const Mask& found,
                                 const Candidate& candidate) {
+  if (setup_.settings.scheme != Scheme::macnlops) return found;
   const phase_space::Emission emission = search.emitter.radiate(
       candidate.xi, candidate.one_minus_y, search.emitter.transverse(candidate.phi), real_);
-  const Mask passes = passes_cuts(setup_, *born_.born_class, sample_, real_, found);
+  const Mask passes = emission_passes_cuts(setup_, *born_.born_class, sample_, real_, found);
   const Counterterm counterterm(setup_, born_.terms, start_, search.leg, emission);
   const Pack random = uniform(found);
   Mask survives = everywhere(false);
@@ -191,11 +182,9 @@ Mask OwnEmission::survives_veto(const Search& search, const Mask& found,
     const Mask chosen = passes & (candidate.flavour == Pack(static_cast<double>(f)));
     if (!any(chosen)) continue;
     const fks::Real& real = *flavours_[f].real;
-    const Pack share = own_share(real, real_, trees_);
-    survives =
-        survives |
-        (chosen &
-         (random * counterterm.blended(real.own_history(), flavours_[f].masses, share) < share));
+    const Pack shower = counterterm.of_shower(real.own_history().branching, flavours_[f].masses);
+    const Pack density = own_density(shower, own_share(real, real_, trees_));
+    survives = survives | (chosen & (random * shower < density));
   }
   return survives;
 }
@@ -256,6 +245,8 @@ void OwnEmission::apply(std::span<HardEvent> events) {
   for (std::size_t i = 0; i < events.size(); ++i) {
     cap_scales(scale[i], events[i]);
     events[i].scale = scale[i];
+    events[i].veto = {static_cast<std::uint64_t>(lanes(trials_)[i]),
+                      static_cast<std::uint64_t>(lanes(above_bound_)[i])};
   }
 }
 

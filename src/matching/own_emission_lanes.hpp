@@ -30,6 +30,7 @@ class OwnEmission {
   struct Search;
 
   Pack uniform(const Mask& where);
+  Pack shower_coupling(const Pack& t) const;
   Pack kernel_bound(int leg, const Pack& highest_t) const;
   Search start_search(const fks::Sector& sector);
   Mask try_shower(const Search& search, const Mask& pending, Candidate& candidate);
@@ -47,6 +48,7 @@ class OwnEmission {
   std::vector<RealFlavour> flavours_;
   phase_space::Point real_;
   Candidate hardest_;
+  Pack trials_ = Pack(0.0), above_bound_ = Pack(0.0);
 };
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

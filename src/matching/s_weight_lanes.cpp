@@ -24,7 +24,7 @@ Pack angle_coordinate(const Pack& v) { return clamped(v, sqrt(0.5 * kLeastOneMin
 // Just above a cut, the weight gains a double logarithm of the distance to it.
 Pack growth_at_cuts(const fks::FlavouredBorn& born) {
   const fks::BornClass& born_class = *born.born_class;
-  if (born_class.sectors.empty()) return Pack(1.0);
+  if (born_class.sectors.empty() || born_class.family->cuts.spares_emissions()) return Pack(1.0);
   const Pack margin = phase_space::relative_pt_margin(born_class.family->cuts, born.terms.point);
   double casimirs = 0;
   for (const fks::Leg& leg : born_class.born->legs) casimirs += leg.casimir;
@@ -151,15 +151,16 @@ void SWeight::add_born_term(int power, const fks::Coefficient& coefficient) {
 
 // `of_born` is what else has the Born's densities and one more power of alpha_s / 2 pi.
 void SWeight::add_radiation(const Folds& folds, RealObserver* observer, fks::Coefficient of_born) {
-  for (const fks::Sector& sector : born_.born_class->sectors) {
-    add_sector(sector, folds, observer, of_born);
+  const std::vector<fks::Sector>& sectors = born_.born_class->sectors;
+  for (int s = 0; s < std::ssize(sectors); ++s) {
+    add_sector(sectors[s], {folds, s}, observer, of_born);
   }
   multiply(of_born, kLoopFactor);
   add_born_term(born_.born_class->family->orders.qcd + 1, of_born);
 }
 
-void SWeight::add_sector(const fks::Sector& sector, const Folds& folds, RealObserver* observer,
-                         fks::Coefficient& of_born) {
+void SWeight::add_sector(const fks::Sector& sector, const SectorFolds& folds,
+                         RealObserver* observer, fks::Coefficient& of_born) {
   const bool incoming = sector.leg < 2;
   const phase_space::Emitter emitter(born_.terms.point, sector.leg,
                                      born_.terms.born->legs[sector.leg].mass);
@@ -169,30 +170,27 @@ void SWeight::add_sector(const fks::Sector& sector, const Folds& folds, RealObse
   for (const RealFlavour& flavour : real_flavours_) sisters_.push_back({flavour.sister, {}});
   SectorState state{sector, emitter, observer, {}};
 
-  for (const Fold& energy : folds[0]) {
+  for (int e = 0; e < folds.energies(); ++e) {
+    const Fold energy = folds.energy(e);
     const Pack u = energy_coordinate(energy.coordinate);
     const Pack log_xi_weight = 2.0 * energy.weight / u;
     subtraction.begin_energy(u * u);
     if (incoming) state.real_x = pdf::locate_x(*setup_.collision.pdf, subtraction.real_x());
-    for (const Fold& azimuth : folds[2]) {
+    for (int d = 0; d < folds.directions(); ++d) {
+      const auto [angle, azimuth] = folds.direction(e, d);
       const FourVector<Pack> transverse = emitter.transverse(2 * kPi * azimuth.coordinate);
-      for (const Fold& angle : folds[1]) {
-        const Pack v = angle_coordinate(angle.coordinate);
-        const Pack one_minus_y = 2.0 * v * v;
-        const Pack angular_weight = 2.0 * azimuth.weight * angle.weight / v;
-        if (&energy == folds[0].data()) {
-          subtraction.add_range_logarithms(angular_weight, one_minus_y, transverse);
-        }
-        const Pack xi = u * u * emitter.largest_xi(one_minus_y);
-        const Mask resolved = active_ & (xi > Pack(kLeastXi));
-        const Pack weight = log_xi_weight * angular_weight;
-        subtraction.add_counterterms(resolved, weight, one_minus_y, transverse);
-        if (known_.empty()) {
-          add_emission(state, emitter.radiate(xi, one_minus_y, transverse, real_), resolved,
-                       weight);
-        } else {
-          add_known_emission(state);
-        }
+      const Pack v = angle_coordinate(angle.coordinate);
+      const Pack one_minus_y = 2.0 * v * v;
+      const Pack angular_weight = 2.0 * azimuth.weight * angle.weight / v;
+      const Pack xi = u * u * emitter.largest_xi(one_minus_y);
+      const Mask resolved = active_ & (xi > Pack(kLeastXi));
+      const Pack weight = log_xi_weight * angular_weight;
+      subtraction.add_counterterms(resolved, weight, angular_weight / folds.energies(), one_minus_y,
+                                   transverse);
+      if (known_.empty()) {
+        add_emission(state, emitter.radiate(xi, one_minus_y, transverse, real_), resolved, weight);
+      } else {
+        add_known_emission(state);
       }
     }
     if (!incoming) {
@@ -221,9 +219,9 @@ Pack SWeight::add_sisters(const SectorState& state, const fks::VariedScales& sca
 // R S less the H weight, with its own scales. `weight` is that of log(xi) and log(1 - y).
 void SWeight::add_emission(const SectorState& state, const phase_space::Emission& emission,
                            const Mask& where, const Pack& weight) {
-  const Mask passes = passes_cuts(setup_, *born_.born_class, sample_, real_, where);
+  const Mask passes = emission_passes_cuts(setup_, *born_.born_class, sample_, real_, where);
   const Counterterm counterterm(setup_, born_.terms, start_, state.sector.leg, emission);
-  const Pack delta = suppression(setup_, counterterm, delta_, real_, real_.legs - 1);
+  const Split split(setup_, counterterm, delta_, real_, real_.legs - 1);
   const Pack measure = weight * (0.25 * kLoopFactor) * born_.terms.point.s * square(emission.xi) *
                        emission.one_minus_y;
 
@@ -234,8 +232,8 @@ void SWeight::add_emission(const SectorState& state, const phase_space::Emission
     if (std::exchange(evaluated, flavour.real) != flavour.real) {
       real_share = only_if(passes, own_share(*flavour.real, real_, trees_));
     }
-    const Pack rest = real_share - h_part(setup_, flavour.real->own_history(), counterterm,
-                                          flavour.masses, real_share, delta);
+    const Pack rest =
+        real_share - split.h_part(flavour.real->own_history(), flavour.masses, real_share);
     sisters_[f].coefficient = {.value = only_if(where, measure * rest)};
     emissions_.push_back(sisters_[f].coefficient.value);
   }
@@ -271,7 +269,7 @@ void SWeight::events(std::span<HardEvent> events) {
     events[i].colours = born.amplitude->flows()[flow[i]];
     events[i].scale = setup_.has_dipole_scales() ? mean_dipole_scale(events[i]) : event_scale[i];
   }
-  if (setup_.settings.scheme == Scheme::macnlops) {
+  if (setup_.settings.scheme == Scheme::macnlops || setup_.probe == Probe::first_emission) {
     OwnEmission(setup_, born_, start_, sample_, trees_).apply(events);
   }
   orient_events(*born_.born_class, sample_, events);

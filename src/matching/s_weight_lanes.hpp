@@ -6,19 +6,12 @@
 
 #include "fks/subtraction_lanes.hpp"
 #include "loop/evaluator_lanes.hpp"
+#include "matching/folds_lanes.hpp"
 #include "matching/real_flavours_lanes.hpp"
 #include "matching/sample_lanes.hpp"
 #include "matching/split_lanes.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
-
-// One value of a radiation variable in the unit interval, and its weight in the integral over it.
-struct Fold {
-  Pack coordinate, weight;
-};
-
-// For xi, y and phi. Every combination of the three is evaluated.
-using Folds = std::array<std::span<const Fold>, 3>;
 
 struct LoopCounts {
   std::uint64_t points = 0, rescued = 0, failed = 0;
@@ -73,7 +66,7 @@ class SWeight {
   Pack virtual_ratio(const Mask& where);
   void add_born_term(int power, const fks::Coefficient& coefficient);
   void add_radiation(const Folds& folds, RealObserver* observer, fks::Coefficient of_born);
-  void add_sector(const fks::Sector& sector, const Folds& folds, RealObserver* observer,
+  void add_sector(const fks::Sector& sector, const SectorFolds& folds, RealObserver* observer,
                   fks::Coefficient& of_born);
   void add_emission(const SectorState& state, const phase_space::Emission& emission,
                     const Mask& where, const Pack& weight);

@@ -7,7 +7,8 @@
 
 namespace mcdelta::matching {
 
-inline constexpr double kLowestStartingScale = 3.0;  // GeV
+inline constexpr double kLowestStartingScale = 3.0;     // GeV
+inline constexpr double kLowestScaleWithBottom = 7.07;  // of our emission, with an incoming b quark
 
 // Rises from 0 at x <= 0 to 1 at x >= 1.
 template <class T>

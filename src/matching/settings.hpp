@@ -4,12 +4,21 @@
 #include <array>
 #include <optional>
 
+#include "shower/constants.hpp"
+
 namespace mcdelta::matching {
 
 enum class Scheme { delta, mcatnlo, fixed_order, born, macnlops };
 
 // (n_xi, n_y, n_phi) of eq. (fold).
 using Folding = std::array<int, 3>;
+
+// The reference scale of a dipole is its mass, as in eq. (Rkpdef), or at most the Born's H_T / 2.
+enum class DipoleReference { half_ht, mass };
+
+// What limits the stopping scales at which an H event's shower starts: the larger of the dipole's
+// starting scale and the emission's k_T, or that starting scale alone.
+enum class HEventLimit { emission, starting_scale };
 
 struct Settings {
   Scheme scheme = Scheme::delta;
@@ -22,6 +31,10 @@ struct Settings {
   bool cap_dipole_scales = false;
   // If not, the schemes with Delta start all dipoles at the one scale of plain MC@NLO.
   bool dipole_scales = true;
+  DipoleReference dipole_reference = DipoleReference::half_ht;
+  HEventLimit h_event_limit = HEventLimit::emission;
+  double shower_alpha_s = shower::kAlphaSAtZ;
+  bool positive = false;  // negative events cancel against their nearest neighbours
 };
 
 }  // namespace mcdelta::matching

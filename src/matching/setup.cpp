@@ -7,8 +7,9 @@ Setup make_setup(const fks::Request& request, const fks::Collision& collision,
   Setup setup{fks::make_plan(request), collision, cuts, settings, {}, std::nullopt};
   for (const fks::Born& born : setup.plan.borns) setup.lines.emplace_back(born);
   if (setup.has_delta()) {
-    setup.sudakov.emplace(request.collider_energy, request.parameters.mass_t,
-                          request.parameters.light_flavours);
+    setup.sudakov.emplace(shower::SudakovNeeds{request.collider_energy, request.parameters.mass_t,
+                                               request.parameters.light_flavours,
+                                               settings.shower_alpha_s});
   }
   return setup;
 }

@@ -23,6 +23,13 @@ inline constexpr int kMirrorRandom = kLineRandom + 1;
 inline constexpr int kAzimuthRandom = kMirrorRandom + 1;
 inline constexpr int kRandoms = kAzimuthRandom + 1;
 
+// What the check of the first order changes in the weights and events.
+enum class Probe {
+  none,
+  real_tree,       // an H weight is the whole real emission
+  first_emission,  // an S event has the shower's first emission, in any scheme
+};
+
 struct Setup {
   fks::Plan plan;
   fks::Collision collision;
@@ -31,6 +38,7 @@ struct Setup {
   std::vector<ColourLines> lines;                // by fks::Born::index
   std::optional<shower::SudakovTables> sudakov;  // for the schemes with Delta
   Hooks hooks{};
+  Probe probe = Probe::none;
 
   bool has_delta() const {
     return settings.scheme == Scheme::delta || settings.scheme == Scheme::macnlops;

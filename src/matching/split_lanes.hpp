@@ -4,27 +4,51 @@
 
 #include "matching/counterterm_lanes.hpp"
 #include "matching/delta_lanes.hpp"
-#include "shower/constants.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
-// Delta, or what stands for it. `delta` must have been started in the scheme that needs it. No H
-// event lies below the shower's cutoff.
-inline Pack suppression(const Setup& setup, const Counterterm& counterterm, Delta& delta,
-                        const phase_space::Point& real, int emitted) {
-  if (!setup.has_delta()) return low_scale_profile(counterterm.t());
-  return only_if(counterterm.t() > Pack(square(shower::kCutoff)),
-                 delta.evaluate(real, emitted, counterterm.flow_probabilities()));
+// The density of the first emission in "macnlops", from the shower's and from R S. The weights
+// subtract this function and OwnEmission draws from it, so the two cancel at every point.
+inline Pack own_density(const Pack& of_shower, const Pack& real_share) {
+  return min(of_shower, real_share);
 }
 
-// arXiv:2002.12716, eq. (xsecHD), where the history's Born passes the cuts. `real_share` is R S,
-// and zero where the real point fails them. In "macnlops" the counterterm is min(MC, R S).
-inline Pack h_part(const Setup& setup, const fks::History& history, const Counterterm& counterterm,
-                   const ShowerMasses& masses, const Pack& real_share, const Pack& delta) {
-  if (setup.settings.scheme == Scheme::fixed_order) return real_share * delta;
-  Pack excess = real_share - counterterm.blended(history, masses, real_share);
-  if (setup.settings.scheme == Scheme::macnlops) excess = max(excess, Pack(0.0));
-  return only_if(delta > Pack(0.0), excess * delta);
-}
+// One real point in one history, whose Born passes the cuts. The arguments must outlive it.
+class Split {
+ public:
+  // `delta` must have been started in the schemes that have it.
+  Split(const Setup& setup, const Counterterm& counterterm, Delta& delta,
+        const phase_space::Point& real, int emitted)
+      : setup_(setup), counterterm_(counterterm), delta_(delta) {
+    if (setup.probe == Probe::real_tree) return;
+    factor_ = setup.has_delta()
+                  ? only_if(counterterm.t() > delta.lowest_t(),
+                            delta.evaluate(real, emitted, counterterm.flow_probabilities()))
+                  : low_scale_profile(counterterm.t());
+  }
+
+  // arXiv:2002.12716, eq. (xsecHD). `real_share` is R S, and zero where the real point is cut.
+  Pack h_part(const fks::History& history, const ShowerMasses& masses,
+              const Pack& real_share) const {
+    return only_if(factor_ > Pack(0.0),
+                   (real_share - subtracted(history, masses, real_share)) * factor_);
+  }
+
+ private:
+  Pack subtracted(const fks::History& history, const ShowerMasses& masses,
+                  const Pack& real_share) const {
+    const Scheme scheme = setup_.settings.scheme;
+    if (scheme == Scheme::fixed_order || setup_.probe == Probe::real_tree) return Pack(0.0);
+    if (scheme != Scheme::macnlops) return counterterm_.blended(history, masses, real_share);
+    const Pack density = own_density(counterterm_.of_shower(history.branching, masses), real_share);
+    // No shower evolves a parton that the beam does not have.
+    return history.sister < 2 ? only_if(delta_.has_density(history.sister), density) : density;
+  }
+
+  const Setup& setup_;
+  const Counterterm& counterterm_;
+  const Delta& delta_;
+  Pack factor_ = Pack(1.0);  // Delta, or what stands for it
+};
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

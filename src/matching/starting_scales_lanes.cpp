@@ -23,7 +23,8 @@ void StartingScales::set(const Setup& setup, const fks::Family& family, const fk
   const Settings& settings = setup.settings;
   const Momenta<Pack>& p = born.point.p;
   lines = &setup.lines[born.born->index];
-  event_range = ScaleRange<Pack>::around(fks::half_ht(family, born.point), settings);
+  const Pack half_ht = fks::half_ht(family, born.point);
+  event_range = ScaleRange<Pack>::around(half_ht, settings);
   event_scale = event_range.draw(randoms[kScaleRandoms]);
   for (std::size_t d = 0; d < lines->dipoles.size(); ++d) {
     const Dipole& dipole = lines->dipoles[d];
@@ -36,6 +37,7 @@ void StartingScales::set(const Setup& setup, const fks::Family& family, const fk
     const bool crosses = settings.incoming_sign < 0 && (dipole.leg < 2) != (dipole.partner < 2);
     Pack reference =
         safe_sqrt(crosses ? -mass2(p[dipole.leg] - p[dipole.partner]) : dipole_mass2[d]);
+    if (settings.dipole_reference == DipoleReference::half_ht) reference = min(reference, half_ht);
     if (settings.cap_dipole_scales) reference = min(reference, scale_of_whole_event(born));
     ranges[d] = ScaleRange<Pack>::around(reference, settings);
     scales[d] = ranges[d].draw(randoms[kScaleRandoms + dipole.pair()]);

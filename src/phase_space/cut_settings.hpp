@@ -7,6 +7,9 @@ namespace mcdelta::phase_space {
 
 enum class JetAlgorithm { anti_kt, kt, cambridge };
 
+// With `born`, an emission from a Born that passes is not cut.
+enum class CutTarget { all, born };
+
 struct CutSettings {
   double lepton_pair_mass = 30.0;  // opposite-sign charged leptons of one flavour
   double lepton_pt = 0.0;          // every charged lepton
@@ -16,6 +19,7 @@ struct CutSettings {
   std::optional<double> jet_eta;
   double jet_radius = 0.5;
   JetAlgorithm jet_algorithm = JetAlgorithm::anti_kt;
+  CutTarget apply_to = CutTarget::all;
 };
 
 }  // namespace mcdelta::phase_space

@@ -16,6 +16,7 @@ struct Cuts {
        std::vector<double> leg_masses, int light_partons);
 
   bool is_parton(int leg) const { return leg >= first_parton; }
+  bool spares_emissions() const { return settings.apply_to == CutTarget::born; }
   double lowest_pair_mass(int a, int b) const;
 
   CutSettings settings;

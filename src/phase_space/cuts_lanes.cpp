@@ -118,12 +118,17 @@ Pack relative_pt_margin(const Cuts& cuts, const Point& born) {
   return least - 1.0;
 }
 
-Mask passes(const Cuts& cuts, const Point& point, const Mask& active) {
-  const CutSettings& settings = cuts.settings;
+Mask passes_regulators(const Cuts& cuts, const Point& point, const Mask& active) {
   Mask pass = active;
   for (const auto& [a, b] : cuts.lepton_pairs) {
-    pass = pass & (mass2(point.p[a] + point.p[b]) >= Pack(square(settings.lepton_pair_mass)));
+    pass = pass & (mass2(point.p[a] + point.p[b]) >= Pack(square(cuts.settings.lepton_pair_mass)));
   }
+  return pass;
+}
+
+Mask passes(const Cuts& cuts, const Point& point, const Mask& active) {
+  const CutSettings& settings = cuts.settings;
+  Mask pass = passes_regulators(cuts, point, active);
   if (settings.lepton_pt > 0 || settings.lepton_eta) {
     const Pack to_collider = point.to_collider();
     for (const int leg : cuts.charged_leptons) {

@@ -8,6 +8,8 @@ namespace mcdelta::phase_space::inline MCDELTA_LANES {
 
 // The active lanes that pass.
 Mask passes(const Cuts& cuts, const Point& point, const Mask& active);
+// The same for the cuts that keep a singularity away which FKS does not subtract.
+Mask passes_regulators(const Cuts& cuts, const Point& point, const Mask& active);
 
 // By how many GeV the softest jet of a Born point misses its cut on p_T; zero if none does.
 Pack jet_shortfall(const Cuts& cuts, const Point& born);

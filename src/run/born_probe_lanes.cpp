@@ -45,7 +45,7 @@ class LaneProbe : public BornProbe {
     DeltaPoint point{.delta = lanes(delta_.evaluate(real, real.legs - 1, born().flow_shares))[0]};
     for (int d = 0; d < std::ssize(start_.lines->dipoles); ++d) {
       const auto [leg, partner] = start_.lines->dipoles[d];
-      point.stopping_scales[leg][partner] = lanes(delta_.stopping_scale(d))[0];
+      point.stopping_scales[leg][partner] = lanes(delta_.stopping_scale(d, start_.scales[d]))[0];
     }
     return point;
   }

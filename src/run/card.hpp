@@ -12,9 +12,13 @@
 #include "model/parameters.hpp"
 #include "phase_space/cut_settings.hpp"
 #include "process/specification.hpp"
+#include "shower/sudakov_table.hpp"
 #include "shower/user_settings.hpp"
 
 namespace mcdelta::run {
+
+// The latest version of the card's format, which the optional key `format` states.
+inline constexpr int kCardFormat = 2;
 
 struct Collider {
   double energy = 13000.0;
@@ -30,6 +34,11 @@ struct Weights {
 };
 
 struct Card {
+  shower::SudakovNeeds sudakov_needs() const {
+    return {collider.energy, model.mass_t, model.light_flavours, matching.shower_alpha_s};
+  }
+
+  int format = kCardFormat;  // it chooses defaults, and nothing else
   process::Specification processes;
   std::vector<std::string> process_statements;  // as written, with the definitions of labels
   std::uint64_t events = 10000;

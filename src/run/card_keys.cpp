@@ -73,13 +73,19 @@ CardKey choice_key(std::string name, Field field, const std::vector<std::string>
           [=](const Card& card) { return toml_string(words[static_cast<int>(field(card))]); }};
 }
 
-void read_format(const CardValue& value, Card& /*card*/) {
-  if (value.integer(1, 1'000'000) > kCardFormat) {
+// It is read before any other key, so the card's own keys replace these defaults.
+void read_format(const CardValue& value, Card& card) {
+  card.format = static_cast<int>(value.integer(1, 1'000'000));
+  if (card.format > kCardFormat) {
     value.refuse(fmt::format("this program reads format {}. Use a newer mcdelta.", kCardFormat));
+  }
+  if (card.format == 1) {
+    card.matching.dipole_reference = matching::DipoleReference::mass;
+    card.matching.h_event_limit = matching::HEventLimit::starting_scale;
   }
 }
 
-Written write_format(const Card& /*card*/) { return std::to_string(kCardFormat); }
+Written write_format(const Card& card) { return std::to_string(card.format); }
 
 // A list of texts, each of which may hold several statements.
 void add_statements(const CardValue& value, const std::string& opening, Card& card) {
@@ -272,6 +278,10 @@ Written write_shower_settings(const Card& card) {
 
 }  // namespace
 
+bool has_changed_default(std::string_view key) {
+  return key == "matching.dipole_reference" || key == "matching.h_event_limit";
+}
+
 std::vector<std::string> scheme_names() {
   return {"delta", "mcatnlo", "fixed-order", "born", "macnlops"};
 }
@@ -314,6 +324,7 @@ const std::vector<CardKey>& card_keys() {
       number_or_word_key("none", "cuts.jet_eta", FIELD(cuts.jet_eta), above(0)),
       number_key("cuts.jet_radius", FIELD(cuts.jet_radius), above(0, 2)),
       choice_key("cuts.jet_algorithm", FIELD(cuts.jet_algorithm), {"anti-kt", "kt", "cambridge"}),
+      choice_key("cuts.apply_to", FIELD(cuts.apply_to), {"all", "born"}),
 
       choice_key("matching.scheme", FIELD(matching.scheme), scheme_names()),
       {"matching.folding", read_folding, write_folding},
@@ -323,6 +334,12 @@ const std::vector<CardKey>& card_keys() {
       {"matching.incoming_sign", read_incoming_sign, write_incoming_sign},
       flag_key("matching.cap_dipole_scales", FIELD(matching.cap_dipole_scales)),
       flag_key("matching.dipole_scales", FIELD(matching.dipole_scales)),
+      choice_key("matching.dipole_reference", FIELD(matching.dipole_reference), {"ht/2", "mass"}),
+      choice_key("matching.h_event_limit", FIELD(matching.h_event_limit),
+                 {"emission", "starting-scale"}),
+      number_key("matching.shower_alpha_s", FIELD(matching.shower_alpha_s),
+                 from(shower::kLeastAlphaSAtZ, shower::kMostAlphaSAtZ)),
+      flag_key("matching.positive", FIELD(matching.positive)),
       {"matching.sudakov_tables", read_sudakov_tables, write_sudakov_tables},
 
       number_key("fks.xi_cut", FIELD(fks.xi_cut), above(0, 1)),

@@ -5,15 +5,13 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "run/card.hpp"
 #include "run/card_value.hpp"
 
 namespace mcdelta::run {
-
-// The version of the card's format, which the optional key `format` states.
-inline constexpr int kCardFormat = 1;
 
 // For each of the three numbers of matching.folding.
 inline constexpr int kMostFolds = 32;
@@ -27,6 +25,9 @@ struct CardKey {
 
 // In the order in which they are read and written; those of one table are together.
 const std::vector<CardKey>& card_keys();
+
+// Whether some format of the card gave the key another default than the latest does.
+bool has_changed_default(std::string_view key);
 
 // In the order of matching::Scheme.
 std::vector<std::string> scheme_names();

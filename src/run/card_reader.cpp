@@ -166,6 +166,13 @@ void check_between_keys(const Card& card, const Values& values) {
                     fmt::format("matching.f1 is {}, but it must not exceed matching.f2, {}.",
                                 card.matching.f1, card.matching.f2));
   }
+  if (card.matching.positive && card.matching.scheme != matching::Scheme::macnlops) {
+    refuse_together(
+        values, {"matching.positive", "matching.scheme"},
+        fmt::format(R"(matching.positive needs the scheme "macnlops", and the card has "{}". )"
+                    R"(Set matching.scheme = "macnlops", or matching.positive = false.)",
+                    scheme_names()[static_cast<int>(card.matching.scheme)]));
+  }
   if (card.model.light_flavours == 4 && card.model.mass_b >= card.model.mass_t) {
     refuse_together(values, {"model.mass_b", "model.mass_t"},
                     fmt::format("model.mass_b is {}, but it must be below model.mass_t, {}.",

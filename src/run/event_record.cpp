@@ -108,7 +108,8 @@ std::string shower_settings(const Problem& problem) {
                                   .coloured_born_particles = all_alike ? coloured : -1,
                                   .light_flavours = parameters.light_flavours,
                                   .mass_t = parameters.mass_t,
-                                  .mass_b = parameters.mass_b});
+                                  .mass_b = parameters.mass_b,
+                                  .alpha_s = problem.card.matching.shower_alpha_s});
 }
 
 }  // namespace mcdelta::run

@@ -65,7 +65,7 @@ class LaneKernels : public Kernels {
         carrier = plain * s_.point().scales.alpha_s;
         if (shape.costly_cost == 0) plain += s_.virtual_part(static_cast<int>(pack.size()));
         if (shape.fold_cost > 0) {
-          folded = s_.radiation(packs_.folds(folds, pack));
+          folded = s_.radiation(PointPacks::folds(folds, pack));
           if (!ratios_.empty()) held_.add_pack(s_.emissions());
         }
       }
@@ -112,7 +112,7 @@ class LaneKernels : public Kernels {
         const Pack born_and_virtual = PointPacks::gather(pack, [&](const Point& point) {
           return point.plain + (has_costly_part ? point.costly : 0);
         });
-        s_.vary(packs_.folds(folds, pack), born_and_virtual, held_.pack(first, pack.size()),
+        s_.vary(PointPacks::folds(folds, pack), born_and_virtual, held_.pack(first, pack.size()),
                 ratios_);
       }
       for (std::size_t v = 0; v < ratios_.size(); ++v) {
@@ -133,7 +133,7 @@ class LaneKernels : public Kernels {
       const std::span<std::vector<Term>> of_pack = terms.subspan(first, pack.size());
       s_.set(*born_class, sample);
       TermCollector collector(s_.point(), of_pack);
-      s_.radiation(packs_.folds(folds, pack), &collector);
+      s_.radiation(PointPacks::folds(folds, pack), &collector);
       for (std::size_t i = 0; i < pack.size(); ++i) {
         for (Term& term : of_pack[i])
           matching::orient_event(*born_class, sample, static_cast<int>(i), term.event);

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <span>
-#include <vector>
 
 #include "matching/hooks_lanes.hpp"
 #include "matching/s_weight_lanes.hpp"
@@ -58,19 +57,14 @@ class PointPacks {
     return coordinates(channel, points);
   }
 
-  matching::Folds folds(const sampling::Folds& slices, Points points) {
-    for (int variable = 0; variable < 3; ++variable) {
-      folds_[variable].resize(slices.counts[variable]);
-      for (int fold = 0; fold < slices.counts[variable]; ++fold) {
-        const auto at = [&](const sampling::Point& point) {
-          return slices.at(point, variable, fold);
-        };
-        folds_[variable][fold] = {
-            gather(points, [&](const auto& point) { return at(point).x; }),
-            gather(points, [&](const auto& point) { return at(point).jacobian; })};
-      }
+  static matching::Folds folds(const sampling::Folds& slices, Points points) {
+    matching::Folds folds;
+    for (int v = 0; v < 3; ++v) {
+      folds[v] = {slices.counts[v],
+                  gather(points, [&](const auto& point) { return point.fold_randoms[v]; }),
+                  (*slices.grids)[v].edges()};
     }
-    return {folds_[0], folds_[1], folds_[2]};
+    return folds;
   }
 
   template <class Function>
@@ -82,7 +76,6 @@ class PointPacks {
   const Problem& problem_;
   std::array<Pack, sampling::kMostDimensions> coordinates_;
   std::array<Pack, matching::kRandoms> randoms_;
-  std::array<std::vector<matching::Fold>, 3> folds_;
 };
 
 }  // namespace mcdelta::run::inline MCDELTA_LANES

@@ -69,9 +69,7 @@ Problem::Problem(const Card& run_card, const matching::Hooks& hooks)
   setup.hooks = hooks;
   if (setup.sudakov && !card.sudakov_tables.empty()) {
     setup.sudakov = at_place(card.sudakov_place, [&] {
-      return shower::read_sudakov_tables(
-          card.sudakov_tables,
-          {card.collider.energy, card.model.mass_t, card.model.light_flavours});
+      return shower::read_sudakov_tables(card.sudakov_tables, card.sudakov_needs());
     });
   }
   for (const fks::BornClass& born : setup.plan.born_classes) {

@@ -66,7 +66,8 @@ SudakovGrid thinned_grid(const Card& card, int mass_step) {
                                     const SudakovGrid& grid, std::span<double> exponents) {
   const shower::ShowerSetup setup{.light_flavours = card.model.light_flavours,
                                   .mass_t = card.model.mass_t,
-                                  .mass_b = card.model.mass_b};
+                                  .mass_b = card.model.mass_b,
+                                  .alpha_s = card.matching.shower_alpha_s};
   const std::vector<Table> tables = showered_tables();
   tbb::enumerable_thread_specific<std::unique_ptr<pythia::TrialShowers>> showers;
   const auto fill_row = [&](int index) {
@@ -113,8 +114,7 @@ shower::SudakovTables trial_tables(const Card& card, const TrialOptions& options
 std::vector<TableComparison> compare_with_quadrature(const Card& card, const TrialOptions& options,
                                                      const shower::SudakovTables& trial) {
   constexpr double kLeastEmissions = 100;
-  const shower::SudakovTables exact(card.collider.energy, card.model.mass_t,
-                                    card.model.light_flavours);
+  const shower::SudakovTables exact(card.sudakov_needs());
   const SudakovGrid& grid = trial.grid();
   const pythia::TrialSettings& settings = options.showers;
   std::vector<TableComparison> comparisons;

@@ -1,6 +1,7 @@
 // The fixed numbers of the shower that pythia_settings configures: masses, cutoff and coupling.
 #pragma once
 
+#include "core/real.hpp"
 #include "model/particles.hpp"
 
 namespace mcdelta::shower {
@@ -8,7 +9,11 @@ namespace mcdelta::shower {
 // GeV; the shower emits nothing at a lower transverse momentum.
 inline constexpr double kCutoff = 0.5;
 
+// The default of the shower's alpha_s at m_Z, and its range. Above that range the coupling's pole
+// would come too near the cutoff.
 inline constexpr double kAlphaSAtZ = 0.118;
+inline constexpr double kLeastAlphaSAtZ = 0.001;
+inline constexpr double kMostAlphaSAtZ = 0.14;
 
 // GeV, the defaults of Pythia 8.318; zero for all but quarks. A run sets its own top mass, and with
 // four light flavours its own bottom mass.
@@ -30,8 +35,23 @@ constexpr double quark_mass(int pdg) {
   }
 }
 
+// Pythia runs its coupling through Lambda^2, which underflows for alpha_s(m_Z) < 0.0024. So a
+// coupling that small, which would hardly run anyway, is fixed.
+constexpr bool is_running(double alpha_s_at_z) { return alpha_s_at_z >= 0.003; }
+
 // At t in GeV^2: one loop, with five flavours down to the bottom mass, then four, then three.
 // It is constant below the cutoff.
-double alpha_s(double t);
+template <class T>
+T alpha_s(double at_z, const T& t) {
+  constexpr double kMassZ = 91.188;
+  if (!is_running(at_z)) return T(at_z);
+  const T log_t = log(max(t, T(square(kCutoff))));
+  // 12 pi / alpha_s grows by 33 - 2 n_f for each unit of log t.
+  T inverse = 12 * kPi / at_z + 23.0 * (log_t - std::log(square(kMassZ)));
+  for (const int quark : {model::kBottom, model::kCharm}) {
+    inverse += 2.0 * min(log_t - std::log(square(quark_mass(quark))), T(0.0));
+  }
+  return 12 * kPi / inverse;
+}
 
 }  // namespace mcdelta::shower

@@ -4,8 +4,6 @@
 
 #include <string_view>
 
-#include "shower/constants.hpp"
-
 namespace mcdelta::shower {
 namespace {
 
@@ -31,32 +29,34 @@ std::string masses_and_flavours(const ShowerSetup& setup) {
       massive_b ? setup.mass_b : quark_mass(model::kBottom), setup.mass_t, setup.light_flavours);
 }
 
-std::string bare_kernels(std::string_view shower) {
+std::string bare_kernels(std::string_view shower, double alpha_s) {
+  constexpr double kLeastWithoutForce = 0.06;
   return fmt::format(
       "\n! {0}: start at the event's scale, with the bare splitting kernels.\n"
       "{0}:pTmaxMatch = 1\n"
       "{0}:pTmaxFudge = 1\n"
       "{0}:pTdampMatch = 0\n"
       "{0}:pTmin = {1}\n"
-      "{0}:alphaSvalue = {2}\n"
-      "{0}:alphaSorder = 1\n"
+      "{0}:alphaSvalue {2} {3}\n"
+      "{0}:alphaSorder = {4}\n"
       "{0}:alphaSuseCMW = off\n"
       "{0}:MEcorrections = off\n"
       "{0}:phiPolAsym = off\n"
       "{0}:phiPolAsymHard = off\n",
-      shower, kCutoff, kAlphaSAtZ);
+      shower, kCutoff, alpha_s < kLeastWithoutForce ? "force=" : "=", alpha_s,
+      is_running(alpha_s) ? 1 : 0);
 }
 
-std::string initial_state() {
-  return bare_kernels("SpaceShower") +
+std::string initial_state(double alpha_s) {
+  return bare_kernels("SpaceShower", alpha_s) +
          "SpaceShower:phiIntAsym = off\n"
          "SpaceShower:rapidityOrder = off\n"
          "SpaceShower:dipoleRecoil = off\n"
          "SpaceShower:pT0Ref force= 0\n";
 }
 
-std::string final_state(int coloured_born_particles) {
-  return bare_kernels("TimeShower") +
+std::string final_state(double alpha_s, int coloured_born_particles) {
+  return bare_kernels("TimeShower", alpha_s) +
          fmt::format(
              "TimeShower:recoilDeadCone = off\n"
              "TimeShower:dampenBeamRecoil = off\n"
@@ -74,8 +74,8 @@ std::string final_state(int coloured_born_particles) {
 }  // namespace
 
 std::string pythia_settings(const ShowerSetup& setup) {
-  return input(setup.dipole_scales) + masses_and_flavours(setup) + initial_state() +
-         final_state(setup.coloured_born_particles);
+  return input(setup.dipole_scales) + masses_and_flavours(setup) + initial_state(setup.alpha_s) +
+         final_state(setup.alpha_s, setup.coloured_born_particles);
 }
 
 }  // namespace mcdelta::shower

@@ -3,6 +3,8 @@
 
 #include <string>
 
+#include "shower/constants.hpp"
+
 namespace mcdelta::shower {
 
 struct ShowerSetup {
@@ -14,6 +16,7 @@ struct ShowerSetup {
   int light_flavours = 5;
   double mass_t = 173.0;
   double mass_b = 4.7;  // used with four light flavours only
+  double alpha_s = kAlphaSAtZ;
 };
 
 // The text of pythia.cmnd, which reads events.lhe.gz from the working directory.

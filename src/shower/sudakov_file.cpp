@@ -61,8 +61,9 @@ class TableParser {
     return values;
   }
 
-  void require(std::string_view key, double wanted) {
-    const double value = numbers(key, 1)[0];
+  void require(std::string_view key, double wanted) { compare(key, numbers(key, 1)[0], wanted); }
+
+  void compare(std::string_view key, double value, double wanted) const {
     if (value != wanted) {
       refuse(fmt::format("the tables have {} {}, but this run needs {}.", key, value, wanted));
     }
@@ -112,13 +113,15 @@ std::string table_name(DipoleType type, Radiator emitter) {
   return fmt::format("{} {}", kTypes[static_cast<int>(type)], kEmitters[static_cast<int>(emitter)]);
 }
 
-std::string sudakov_text(const SudakovTables& tables, int light_flavours,
+std::string sudakov_text(const SudakovTables& tables, const SudakovNeeds& needs,
                          const std::string& method) {
   const SudakovGrid& grid = tables.grid();
   std::string text = fmt::format(
-      "{} {}\nmethod {}\nmass_t {}\nlight_flavours {}\nlog_t {} {} {}\nlog_dipole {} {} {}\n",
-      kSignature, kSudakovFormat, method, grid.mass_t, light_flavours, grid.t.first_log,
-      grid.t.step, grid.t.size, grid.dipole.first_log, grid.dipole.step, grid.dipole.size);
+      "{} {}\nmethod {}\nmass_t {}\nlight_flavours {}\nalpha_s {}\n"
+      "log_t {} {} {}\nlog_dipole {} {} {}\n",
+      kSignature, kSudakovFormat, method, grid.mass_t, needs.light_flavours, needs.alpha_s,
+      grid.t.first_log, grid.t.step, grid.t.size, grid.dipole.first_log, grid.dipole.step,
+      grid.dipole.size);
   for_each_table([&](DipoleType type, Radiator emitter) {
     text += fmt::format("table {}\n", table_name(type, emitter));
     for (int node = 0; node < grid.dipole.size; ++node) {
@@ -133,13 +136,15 @@ std::string sudakov_text(const SudakovTables& tables, int light_flavours,
 SudakovTables read_sudakov_tables(const std::filesystem::path& path, const SudakovNeeds& needs) {
   TableParser parser(path);
   const double format = parser.numbers(kSignature, 1)[0];
-  if (format != kSudakovFormat) {
+  if (format != 1 && format != kSudakovFormat) {
     parser.refuse(fmt::format("the file has format {}, but this program reads format {}.", format,
                               kSudakovFormat));
   }
   parser.line("method");
   parser.require("mass_t", needs.mass_t);
   parser.require("light_flavours", needs.light_flavours);
+  parser.compare("alpha_s", format == 1 ? kAlphaSAtZ : parser.numbers("alpha_s", 1)[0],
+                 needs.alpha_s);
   const SudakovGrid grid{parser.axis("log_t", needs.collider_energy),
                          parser.axis("log_dipole", needs.collider_energy), needs.mass_t};
   std::vector<double> exponents;

@@ -8,20 +8,13 @@
 
 namespace mcdelta::shower {
 
-inline constexpr int kSudakovFormat = 1;
-
-// What tables depend on.
-struct SudakovNeeds {
-  double collider_energy = 0;
-  double mass_t = 0;
-  int light_flavours = 0;
-};
+inline constexpr int kSudakovFormat = 2;
 
 // Such as "final-initial gluon".
 std::string table_name(DipoleType type, Radiator emitter);
 
 // `method` is one line that says how they were made.
-std::string sudakov_text(const SudakovTables& tables, int light_flavours,
+std::string sudakov_text(const SudakovTables& tables, const SudakovNeeds& needs,
                          const std::string& method);
 
 // Throws InputError, with the line, for a file that is damaged or does not meet the needs.

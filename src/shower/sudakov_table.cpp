@@ -31,12 +31,12 @@ struct QuadraturePoint {
   double weight;  // with alpha_s / (2 pi)
 };
 
-std::vector<QuadraturePoint> quadrature_points(const LogAxis& axis) {
+std::vector<QuadraturePoint> quadrature_points(const LogAxis& axis, double alpha_s_at_z) {
   std::vector<QuadraturePoint> points;
   for (int node = 0; node + 1 < axis.size; ++node) {
     for (const double side : {-1.0, 1.0}) {
       const double t = exp(axis.log_at(node + 0.5 + 0.5 * side * std::numbers::inv_sqrt3));
-      points.push_back({t, 0.5 * axis.step * alpha_s(t) / (2 * kPi)});
+      points.push_back({t, 0.5 * axis.step * alpha_s(alpha_s_at_z, t) / (2 * kPi)});
     }
   }
   return points;
@@ -67,9 +67,9 @@ void integrate(const Dipole& dipole, const std::vector<QuadraturePoint>& points,
   }
 }
 
-std::vector<double> by_quadrature(const SudakovGrid& grid, int light_flavours) {
+std::vector<double> by_quadrature(const SudakovGrid& grid, const SudakovNeeds& needs) {
   std::vector<double> exponents(grid.values());
-  const std::vector<QuadraturePoint> points = quadrature_points(grid.t);
+  const std::vector<QuadraturePoint> points = quadrature_points(grid.t, needs.alpha_s);
   const auto row = [&](DipoleType type, Radiator emitter, int node) {
     return std::span(exponents).subspan(grid.row(type, emitter, node), grid.t.size);
   };
@@ -84,7 +84,7 @@ std::vector<double> by_quadrature(const SudakovGrid& grid, int light_flavours) {
                             .gluon = emitter == Radiator::gluon,
                             .emitter_mass2 = emitter_mass2,
                             .mass2 = emitter_mass2 + exp(grid.dipole.log_at(node)),
-                            .light_flavours = light_flavours};
+                            .light_flavours = needs.light_flavours};
         integrate(dipole, points, row(type, emitter, node));
         std::ranges::copy(row(type, emitter, node), row(twin, emitter, node).begin());
       }
@@ -120,9 +120,9 @@ SudakovGrid SudakovGrid::reaching(double collider_energy, double mass_t) {
   return {axis(collider_energy, kStepInLogT), axis(collider_energy, kStepInLogDipole), mass_t};
 }
 
-SudakovTables::SudakovTables(double collider_energy, double mass_t, int light_flavours)
-    : grid_(SudakovGrid::reaching(collider_energy, mass_t)),
-      exponents_(by_quadrature(grid_, light_flavours)) {}
+SudakovTables::SudakovTables(const SudakovNeeds& needs)
+    : grid_(SudakovGrid::reaching(needs.collider_energy, needs.mass_t)),
+      exponents_(by_quadrature(grid_, needs)) {}
 
 SudakovTables::SudakovTables(const SudakovGrid& grid, std::vector<double> exponents)
     : grid_(grid), exponents_(std::move(exponents)) {

@@ -71,11 +71,19 @@ struct SudakovGrid {
   int values() const { return kDipoleTypes * kRadiators * dipole.size * t.size; }
 };
 
+// What tables depend on.
+struct SudakovNeeds {
+  double collider_energy = 0;
+  double mass_t = 0;
+  int light_flavours = 0;
+  double alpha_s = kAlphaSAtZ;
+};
+
 class SudakovTables {
  public:
   // By quadrature. The recoil of an incoming emitter goes to the other beam, and that of a final
   // one to its partner, whatever that is; so the table depends on the emitter's side alone.
-  SudakovTables(double collider_energy, double mass_t, int light_flavours);
+  explicit SudakovTables(const SudakovNeeds& needs);
 
   // From elsewhere, such as trial showers: the exponent of the whole radiator from each node of t
   // up to the last. Throws InputError unless they fill the grid and fall along t, to zero or more.

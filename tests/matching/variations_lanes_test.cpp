@@ -37,19 +37,18 @@ struct RandomPoint {
       for (double& value : values) value = 0.2 + 0.6 * random();
       number = load(values);
     }
-    for (int k = 0; k < 3; ++k) one_fold[k] = {numbers[numbers.size() - 1 - k], Pack(1.0)};
   }
   Sample sample(int dimensions) const {
     const std::span<const Pack> all(numbers);
     return {0, all.first(dimensions), all.subspan(9, kRandoms)};
   }
   Folds folds() const {
-    const std::span<const Fold> all(one_fold);
-    return {all.subspan(0, 1), all.subspan(1, 1), all.subspan(2, 1)};
+    static constexpr std::array kFlat = {0.0, 1.0};
+    const std::span<const Pack> randoms = std::span(numbers).last(3);
+    return {{{2, randoms[0], kFlat}, {1, randoms[1], kFlat}, {1, randoms[2], kFlat}}};
   }
 
   std::array<Pack, 9 + kRandoms + 3> numbers;
-  std::array<Fold, 3> one_fold;
 };
 
 using Ratios = std::array<Pack, 10>;

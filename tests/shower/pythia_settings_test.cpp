@@ -12,11 +12,11 @@ using testing::HasSubstr;
 
 // The values are those of Pythia 8.318's final-state shower under our settings.
 TEST(ShowerCoupling, IsPythiasOnBothSidesOfEachThreshold) {
-  EXPECT_NEAR(alpha_s(0.5), 0.442071939415854, 1e-13);
-  EXPECT_NEAR(alpha_s(9), 0.234818604284491, 1e-13);
-  EXPECT_NEAR(alpha_s(400), 0.150981725491917, 1e-13);
-  EXPECT_NEAR(alpha_s(1e6), 0.0877445343755807, 1e-13);
-  EXPECT_EQ(alpha_s(0), alpha_s(kCutoff * kCutoff));
+  EXPECT_NEAR(alpha_s(kAlphaSAtZ, 0.5), 0.442071939415854, 1e-13);
+  EXPECT_NEAR(alpha_s(kAlphaSAtZ, 9.0), 0.234818604284491, 1e-13);
+  EXPECT_NEAR(alpha_s(kAlphaSAtZ, 400.0), 0.150981725491917, 1e-13);
+  EXPECT_NEAR(alpha_s(kAlphaSAtZ, 1e6), 0.0877445343755807, 1e-13);
+  EXPECT_EQ(alpha_s(kAlphaSAtZ, 0.0), alpha_s(kAlphaSAtZ, kCutoff * kCutoff));
 }
 
 TEST(PythiaSettings, ReadDipoleScalesOnlyIfEveryEventHasThem) {

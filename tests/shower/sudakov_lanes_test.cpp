@@ -21,7 +21,7 @@ constexpr double kEnergy = 13000;
 constexpr double kMassT = 173;
 
 const SudakovTables& tables() {
-  static const SudakovTables instance(kEnergy, kMassT, 5);
+  static const SudakovTables instance({kEnergy, kMassT, 5});
   return instance;
 }
 
@@ -111,7 +111,7 @@ double integrated(const Rate& rate, double t) {
   double sum = 0;
   for (int i = 0; i < kSteps; ++i) {
     const double scale2 = t * exp((i + 0.5) * step);
-    sum += step * alpha_s(scale2) / (2 * kPi) * rate(scale2);
+    sum += step * alpha_s(kAlphaSAtZ, scale2) / (2 * kPi) * rate(scale2);
   }
   return sum;
 }
