@@ -19,10 +19,10 @@ target_link_options(mcdelta_library PRIVATE
 target_include_directories(mcdelta_library INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_compile_features(mcdelta_library INTERFACE cxx_std_17)
-# Structs may grow in a minor release, so a program must then be compiled again.
+# SOVERSION rises when a public struct grows, since a program must then be compiled again.
 set_target_properties(mcdelta_library PROPERTIES
   OUTPUT_NAME mcdelta EXPORT_NAME mcdelta LINKER_LANGUAGE CXX LINK_DEPENDS ${exports}
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  VERSION ${PROJECT_VERSION} SOVERSION 0.1)
 
 if(MCDELTA_HAVE_PYTHIA)
   add_library(mcdelta_with_pythia INTERFACE)

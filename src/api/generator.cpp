@@ -32,14 +32,15 @@ run::Grids grids_for(const run::Problem& problem, const Options& options) {
     throw InputError("Options::threads", fmt::format("is {}. Give 1 to {}, or 0 for all cores.",
                                                      options.threads, kMostThreads));
   }
-  const std::filesystem::path& path = options.grids;
-  if (path.empty()) {
-    run::Workers workers(problem, options.threads);
-    return run::grids_of(problem, run::integrate_problem(problem, workers, /*quiet=*/true));
+  if (const std::filesystem::path& path = options.grids; !path.empty()) {
+    if (lacks_label(options)) throw InputError(path.string(), kLabelNeeded);
+    std::error_code ignored;
+    auto stored =
+        run::read_grids(problem, is_directory(path, ignored) ? path / run::kGridsFile : path);
+    if (stored) return std::move(*stored);
   }
-  if (lacks_label(options)) throw InputError(path.string(), kLabelNeeded);
-  std::error_code ignored;
-  return run::read_grids(problem, is_directory(path, ignored) ? path / run::kGridsFile : path);
+  run::Workers workers(problem, options.threads);
+  return run::grids_of(problem, run::integrate_problem(problem, workers, /*quiet=*/true));
 }
 
 }  // namespace
@@ -90,7 +91,7 @@ bool Generator::next(Event& event) {
           "the grids give no events. If the cut or the scale has changed since they were made, "
           "integrate again.");
     }
-    state.counts += state.chunk.draw(state.chunks);
+    state.counts += state.chunk.draw(state.chunks).unweighting;
     ++state.chunks;
     state.left = state.chunk.size();
   }

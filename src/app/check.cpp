@@ -4,6 +4,7 @@
 
 #include "app/card_arguments.hpp"
 #include "app/command.hpp"
+#include "run/first_order.hpp"
 
 namespace mcdelta::app {
 namespace {
@@ -16,13 +17,20 @@ class Check : public Command {
   }
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = input_.arguments();
-    all.push_back(
-        {"--points", &points_, fmt::format("Points for each test; by default {}", points_), "N"});
+    all.push_back({"--first-order", &first_order_,
+                   "Test instead that the matched events follow the real tree at a small alpha_s"});
+    all.push_back({"--points", &points_,
+                   fmt::format("Points for each test; by default {}, or {} with --first-order",
+                               kPoints, kFirstOrderPoints),
+                   "N"});
     return all;
   }
 
   int run() const override {
-    const std::vector<run::CheckLine> lines = run::check(input_.card(), points_);
+    const std::vector<run::CheckLine> lines =
+        first_order_ ? run::check_first_order(input_.card(), points_or(kFirstOrderPoints),
+                                              input_.options().threads)
+                     : run::check(input_.card(), points_or(kPoints));
     std::size_t failed = 0;
     for (const run::CheckLine& line : lines) {
       fmt::print("{}  {}: {}\n", line.passed ? "pass" : "FAIL", line.name, line.detail);
@@ -33,8 +41,14 @@ class Check : public Command {
   }
 
  private:
+  static constexpr int kPoints = 2000;
+  static constexpr int kFirstOrderPoints = 8'000'000;
+
+  int points_or(int otherwise) const { return points_ > 0 ? points_ : otherwise; }
+
   CardArguments input_;
-  int points_ = 2000;
+  bool first_order_ = false;
+  int points_ = 0;
 };
 
 }  // namespace

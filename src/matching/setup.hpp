@@ -26,7 +26,7 @@ inline constexpr int kRandoms = kAzimuthRandom + 1;
 // What the check of the first order changes in the weights and events.
 enum class Probe {
   none,
-  real_tree,       // an H weight is the whole real emission
+  real_tree,       // at fixed order, an H weight is the whole real emission above our cutoff
   first_emission,  // an S event has the shower's first emission, in any scheme
 };
 

@@ -20,7 +20,10 @@ class Split {
   Split(const Setup& setup, const Counterterm& counterterm, Delta& delta,
         const phase_space::Point& real, int emitted)
       : setup_(setup), counterterm_(counterterm), delta_(delta) {
-    if (setup.probe == Probe::real_tree) return;
+    if (setup.probe == Probe::real_tree) {
+      factor_ = only_if(counterterm.t() > Pack(square(kLowestStartingScale)), Pack(1.0));
+      return;
+    }
     factor_ = setup.has_delta()
                   ? only_if(counterterm.t() > delta.lowest_t(),
                             delta.evaluate(real, emitted, counterterm.flow_probabilities()))
@@ -38,7 +41,7 @@ class Split {
   Pack subtracted(const fks::History& history, const ShowerMasses& masses,
                   const Pack& real_share) const {
     const Scheme scheme = setup_.settings.scheme;
-    if (scheme == Scheme::fixed_order || setup_.probe == Probe::real_tree) return Pack(0.0);
+    if (scheme == Scheme::fixed_order) return Pack(0.0);
     if (scheme != Scheme::macnlops) return counterterm_.blended(history, masses, real_share);
     const Pack density = own_density(counterterm_.of_shower(history.branching, masses), real_share);
     // No shower evolves a parton that the beam does not have.
@@ -48,7 +51,7 @@ class Split {
   const Setup& setup_;
   const Counterterm& counterterm_;
   const Delta& delta_;
-  Pack factor_ = Pack(1.0);  // Delta, or what stands for it
+  Pack factor_;  // Delta, or what stands for it
 };
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

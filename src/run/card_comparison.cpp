@@ -3,8 +3,11 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <limits>
+#include <vector>
 
 #include "core/text.hpp"
+#include "core/version.hpp"
 #include "pdf/search.hpp"
 #include "run/card_histograms.hpp"
 #include "run/card_keys.hpp"
@@ -13,6 +16,7 @@ namespace mcdelta::run {
 namespace {
 
 bool is_in_scope(std::string_view key, CardScope scope) {
+  if (key == "format") return false;
   if (scope == CardScope::whole) return true;
   if (key.starts_with("weights.")) return scope == CardScope::sample;
   return key != "events" && key != "seed" && !key.starts_with("shower.") &&
@@ -42,6 +46,25 @@ std::optional<std::string> card_difference(const Card& there, const Card& here, 
     return "the histograms differ";
   }
   return std::nullopt;
+}
+
+std::optional<std::string> stored_card_difference(const Card& there, std::string_view version,
+                                                  const Card& here, CardScope scope) {
+  if (!is_earlier_release(version)) return card_difference(there, here, scope);
+  Card brought_up = there;
+  copy_changed_defaults(here, brought_up);
+  return card_difference(brought_up, here, scope);
+}
+
+bool is_earlier_release(std::string_view version) {
+  const auto numbers = [](std::string_view text) {
+    std::vector<int> parts;
+    for (const std::string_view part : split(text, ".")) {
+      parts.push_back(parse_number<int>(part).value_or(std::numeric_limits<int>::max()));
+    }
+    return parts;
+  };
+  return numbers(version) < numbers(kVersion);
 }
 
 }  // namespace mcdelta::run

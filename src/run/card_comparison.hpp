@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "run/card.hpp"
 
@@ -17,5 +18,13 @@ enum class CardScope {
 // The first key in which they differ, as "collider.energy is 14000 there and 13000 here". Files
 // are compared by their names, since they move from machine to machine.
 std::optional<std::string> card_difference(const Card& there, const Card& here, CardScope scope);
+
+// The same, if that release stored the card `there`. A card without a `format` meant other defaults
+// to it, so the keys whose defaults have changed since are then left out.
+std::optional<std::string> stored_card_difference(const Card& there, std::string_view version,
+                                                  const Card& here, CardScope scope);
+
+// Whether mcdelta of that version came before this one.
+bool is_earlier_release(std::string_view version);
 
 }  // namespace mcdelta::run

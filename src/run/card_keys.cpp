@@ -278,8 +278,9 @@ Written write_shower_settings(const Card& card) {
 
 }  // namespace
 
-bool has_changed_default(std::string_view key) {
-  return key == "matching.dipole_reference" || key == "matching.h_event_limit";
+void copy_changed_defaults(const Card& source, Card& target) {
+  target.matching.dipole_reference = source.matching.dipole_reference;
+  target.matching.h_event_limit = source.matching.h_event_limit;
 }
 
 std::vector<std::string> scheme_names() {

@@ -5,7 +5,6 @@
 #include <functional>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "run/card.hpp"
@@ -26,8 +25,8 @@ struct CardKey {
 // In the order in which they are read and written; those of one table are together.
 const std::vector<CardKey>& card_keys();
 
-// Whether some format of the card gave the key another default than the latest does.
-bool has_changed_default(std::string_view key);
+// Copies the keys to which an earlier format of the card gave other defaults.
+void copy_changed_defaults(const Card& source, Card& target);
 
 // In the order of matching::Scheme.
 std::vector<std::string> scheme_names();

@@ -18,7 +18,7 @@
 namespace mcdelta::run {
 namespace {
 
-constexpr int kCheckpointFormat = 1;
+constexpr int kCheckpointFormat = 2;
 
 // Calls visit(key, member) for each plain member, to write it or to read it.
 template <class AnyCheckpoint, class Visit>
@@ -30,9 +30,14 @@ void visit_checkpoint(AnyCheckpoint& checkpoint, const Visit& visit) {
   visit("chunks", counts.chunks);
   visit("events", counts.events);
   visit("negative_events", counts.negative);
-  visit("absolute_weight", counts.unweighting.absolute);
-  visit("weight_above_bound", counts.unweighting.above_bound);
-  visit("non_finite_weights", counts.unweighting.non_finite);
+  visit("absolute_weight", counts.drawn.unweighting.absolute);
+  visit("weight_above_bound", counts.drawn.unweighting.above_bound);
+  visit("non_finite_weights", counts.drawn.unweighting.non_finite);
+  visit("emission_trials", counts.drawn.veto.trials);
+  visit("emission_trials_above_bound", counts.drawn.veto.above_bound);
+  visit("negative_events_moved", counts.drawn.cancelled.moved);
+  visit("negative_events_left_out", counts.drawn.cancelled.left_out);
+  visit("kept_events", counts.drawn.kept);
   visit("loop_points", counts.loops.points);
   visit("loops_rescued", counts.loops.rescued);
   visit("loops_failed", counts.loops.failed);
@@ -93,21 +98,34 @@ std::optional<Checkpoint> read_checkpoint(const RunFolder& folder, const Card& c
   if (!folder.has(kCheckpointFile)) return std::nullopt;
   const std::string place = folder.path(kCheckpointFile).string();
   Checkpoint checkpoint;
+  std::string version;
   try {
     const nlohmann::json json = nlohmann::json::parse(read_file(place, "checkpoint"));
-    check_same_program(folder, json);
-    visit_checkpoint(checkpoint,
-                     [&](const char* key, auto& member) { json.at(key).get_to(member); });
-    checkpoint.summary = parse_summary(json.at("summary").get<std::string>(), place);
+    version = json.at("version");
+    checkpoint.is_outdated = is_earlier_release(version);
+    if (checkpoint.is_outdated) {
+      checkpoint.card_text = json.at("card");
+    } else {
+      check_same_program(folder, json);
+      visit_checkpoint(checkpoint,
+                       [&](const char* key, auto& member) { json.at(key).get_to(member); });
+      checkpoint.summary = parse_summary(json.at("summary").get<std::string>(), place);
+    }
   } catch (const nlohmann::json::exception& error) {
     throw InputError(
         place, fmt::format("is damaged ({}). Remove it, and the run starts again.", error.what()));
   }
   const Card stored = parse_card(checkpoint.card_text, place + " (card)");
-  if (const auto difference = card_difference(stored, card, CardScope::whole)) {
+  if (const auto difference = stored_card_difference(stored, version, card, CardScope::whole)) {
     refuse_checkpoint(folder, fmt::format("of another card: {}. Finish it with --resume and its "
                                           "own card",
                                           *difference));
+  }
+  if (checkpoint.is_outdated) {
+    fmt::print(
+        stderr,
+        "mcdelta: {} is from release {}, which made other events, so they are all made again.\n",
+        place, version);
   }
   return checkpoint;
 }

@@ -8,9 +8,9 @@
 
 #include "core/output_file.hpp"
 #include "run/card.hpp"
+#include "run/event_chunks.hpp"
 #include "run/folder.hpp"
 #include "run/summary.hpp"
-#include "sampling/unweighting.hpp"
 
 namespace mcdelta::run {
 
@@ -18,7 +18,7 @@ struct GenerationCounts {
   std::uint64_t chunks = 0;
   std::uint64_t events = 0;
   std::array<std::uint64_t, 3> negative{};  // of classes N.1, N.2 and N.3
-  sampling::ChunkCounts unweighting;
+  ChunkCounts drawn;
   LoopCounts loops;
 };
 
@@ -29,6 +29,8 @@ struct Checkpoint {
   // The part of the partial event file that holds those events.
   std::uint64_t bytes = 0;
   std::uint32_t checksum = 0;
+  // An earlier release made other events, so they cannot be continued. Only the card is then set.
+  bool is_outdated = false;
 };
 
 // Nothing if the folder has none. Throws InputError unless this program can continue it with

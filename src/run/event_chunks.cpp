@@ -11,26 +11,32 @@
 namespace mcdelta::run {
 
 // Large chunks fill the lanes of small channels; small ones waste little at the end of a run.
-double chunk_size(std::uint64_t events) {
-  return std::clamp(static_cast<double>(events) / 8, 128.0, 4096.0);
+// Negative events find their neighbours within a chunk, whose size must then be that of every run.
+double chunk_size(const Card& card) {
+  if (card.matching.positive) return 2048;
+  return std::clamp(static_cast<double>(card.events) / 8, 128.0, 4096.0);
 }
 
 EventChunks::EventChunks(const Problem& problem, const sampling::Integral& integral,
                          Kernels& kernels)
     : problem_(problem),
       integral_(integral),
-      weight_(integral.total().absolute()),
+      weight_(event_weight(problem.card, integral)),
       variations_(problem.weights.variations().size()),
       kernels_(kernels),
       unweighter_(integral, kernels) {}
 
-sampling::ChunkCounts EventChunks::draw(std::uint64_t index) {
+ChunkCounts EventChunks::draw(std::uint64_t index) {
   RandomStream random({.seed = problem_.card.seed, .block = index});
   events_.clear();
   signs_.clear();
   ratios_.clear();
-  const sampling::ChunkCounts counts = unweighter_.draw_chunk(
-      chunk_size(problem_.card.events), random,
+  constexpr double kMostDrawnForOneKept = 16;  // for the sake of memory
+  const double drawn_for_one =
+      std::min(integral_.total().absolute() / weight_, kMostDrawnForOneKept);
+  ChunkCounts counts;
+  counts.unweighting = unweighter_.draw_chunk(
+      chunk_size(problem_.card) * drawn_for_one, random,
       [&](int channel, std::span<const sampling::Point> points, std::span<const double> signs) {
         events_.resize(events_.size() + points.size());
         ratios_.resize(events_.size() * variations_);
@@ -43,6 +49,11 @@ sampling::ChunkCounts EventChunks::draw(std::uint64_t index) {
   order_.resize(events_.size());
   std::iota(order_.begin(), order_.end(), 0);
   sampling::shuffle(std::span(order_), random);
+  for (const matching::HardEvent& event : events_) counts.veto += event.veto;
+  if (problem_.card.matching.positive) {
+    counts.cancelled = matching::cancel_negative_events(events_, signs_, ratios_, order_);
+  }
+  counts.kept = order_.size();
   return counts;
 }
 

@@ -5,13 +5,28 @@
 #include <vector>
 
 #include "event/event.hpp"
+#include "matching/cancellation.hpp"
 #include "run/kernels.hpp"
 #include "sampling/unweighting.hpp"
 
 namespace mcdelta::run {
 
-// The mean number of events in a chunk of a run with that many.
-double chunk_size(std::uint64_t events);
+// The mean number of events in a chunk.
+double chunk_size(const Card& card);
+
+struct ChunkCounts {
+  sampling::ChunkCounts unweighting;
+  matching::VetoCounts veto;
+  matching::Cancelled cancelled;
+  std::uint64_t kept = 0;  // events; a run may end before the last of them
+
+  void operator+=(const ChunkCounts& other) {
+    unweighting += other.unweighting;
+    veto += other.veto;
+    cancelled += other.cancelled;
+    kept += other.kept;
+  }
+};
 
 // One thread's workspace.
 class EventChunks {
@@ -21,7 +36,7 @@ class EventChunks {
   EventChunks(const Problem& problem, const sampling::Integral& integral, Kernels& kernels);
 
   // The rest refers to the chunk that was drawn last.
-  sampling::ChunkCounts draw(std::uint64_t index);
+  ChunkCounts draw(std::uint64_t index);
   std::size_t size() const { return order_.size(); }
   // It is valid until the next call.
   const event::Event& record(std::size_t position);

@@ -78,6 +78,10 @@ void fill_record(const Problem& problem, const matching::HardEvent& hard, double
   if (problem.setup.has_dipole_scales()) add_dipole_scales(hard, positions, record.dipole_scales);
 }
 
+double event_weight(const Card& card, const sampling::Integral& integral) {
+  return card.matching.positive ? integral.total().value : integral.total().absolute();
+}
+
 event::RunInfo run_info(const Problem& problem, const sampling::Integral& integral) {
   const Card& card = problem.card;
   std::vector<sampling::ChannelIntegral> by_process(card.processes.size());
@@ -90,7 +94,7 @@ event::RunInfo run_info(const Problem& problem, const sampling::Integral& integr
   info.pdf_ids.fill(problem.pdf.lhapdf_id());
   for (int p = 0; p < std::ssize(by_process); ++p) {
     info.processes.push_back({p + 1, by_process[p].value, std::sqrt(by_process[p].variance),
-                              integral.total().absolute()});
+                              event_weight(card, integral)});
   }
   info.card_text = card_text(card);
   info.version = kVersion;

@@ -13,6 +13,9 @@ namespace mcdelta::run {
 void fill_record(const Problem& problem, const matching::HardEvent& hard, double weight,
                  event::Event& record);
 
+// The size of every event's weight, in pb.
+double event_weight(const Card& card, const sampling::Integral& integral);
+
 event::RunInfo run_info(const Problem& problem, const sampling::Integral& integral);
 
 // The text of pythia.cmnd.

@@ -19,7 +19,7 @@ struct Chunk {
   std::string compressed;
   std::vector<std::size_t> ends;    // of each event in the text
   std::vector<int> negative_class;  // from 0, or EventChunks::kPositive
-  sampling::ChunkCounts counts;
+  ChunkCounts counts;
   LoopCounts loops;
 
   template <class Archive>
@@ -64,7 +64,7 @@ void write_chunk(const Chunk& chunk, std::size_t events, ResumableEvents& file,
   for (const int negative_class : std::span(chunk.negative_class).first(events)) {
     if (negative_class != EventChunks::kPositive) ++counts.negative[negative_class];
   }
-  counts.unweighting += chunk.counts;
+  counts.drawn += chunk.counts;
   counts.loops += chunk.loops;
   counts.events += events;
   ++counts.chunks;
@@ -100,7 +100,7 @@ GenerationCounts write_events(const Problem& problem, const sampling::Integral& 
   const std::uint64_t wanted = problem.card.events;
   GenerationCounts counts = file.counts();
   const auto expected_end = [&] {
-    const double chunks = static_cast<double>(wanted - counts.events) / chunk_size(wanted);
+    const double chunks = static_cast<double>(wanted - counts.events) / chunk_size(problem.card);
     return counts.chunks + static_cast<std::uint64_t>(std::ceil(chunks));
   };
   const auto write = [&](std::uint64_t /*index*/, std::string bytes) {
@@ -108,7 +108,7 @@ GenerationCounts write_events(const Problem& problem, const sampling::Integral& 
     sampling::from_bytes(std::move(bytes), chunk);
     const std::size_t events = std::min<std::uint64_t>(wanted - counts.events, chunk.ends.size());
     write_chunk(chunk, events, file, counts);
-    check_non_finite(counts.unweighting, counts.events, problem.card.accuracy);
+    check_non_finite(counts.drawn.unweighting, counts.events, problem.card.accuracy);
     file.reach(counts);
     progress.advance(static_cast<double>(events));
     return expected_end();

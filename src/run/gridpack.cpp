@@ -13,6 +13,7 @@
 #include "run/folder.hpp"
 #include "run/gridpack_scripts.hpp"
 #include "run/grids_file.hpp"
+#include "run/integration.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -109,16 +110,31 @@ void check_gridpack_request(const Card& card, const Options& options) {
   }
 }
 
-// If so, the run stays as it is, with any events that it has.
-bool holds_grids_of(const Problem& problem, const Options& options) {
+StoredGrids grids_in_folder(const Problem& problem, const Options& options) {
   std::error_code ignored;
-  if (!fs::exists(options.output / kSummaryFile, ignored)) return false;
+  if (!fs::exists(options.output / kSummaryFile, ignored)) return {};
   try {
-    return read_own_grids(problem, options.output / kGridsFile).has_value();
+    return read_own_grids(problem, options.output / kGridsFile);
   } catch (const InputError&) {
     if (!options.overwrite) throw;
-    return false;
+    return {};
   }
+}
+
+// A run of this card that is in the folder stays as it is, with any events that it has.
+std::pair<Grids, Summary> integration_to_pack(const Problem& problem, const Options& options) {
+  StoredGrids stored = grids_in_folder(problem, options);
+  if (stored.are_outdated) {
+    Workers workers(problem, options.threads);
+    Grids grids = grids_of(problem, integrate_problem(problem, workers, options.quiet));
+    Summary summary = summary_of(problem, grids.integral);
+    return {std::move(grids), std::move(summary)};
+  }
+  if (!stored.grids) {
+    integrate(problem.card, options);
+    stored.grids = read_grids(problem, options.output / kGridsFile);
+  }
+  return {std::move(stored.grids).value(), read_summary(options.output)};
 }
 
 }  // namespace
@@ -126,15 +142,15 @@ bool holds_grids_of(const Problem& problem, const Options& options) {
 Summary write_gridpack(const Card& card, const Options& options) {
   check_gridpack_request(card, options);
   const Problem problem(card);
-  if (!holds_grids_of(problem, options)) integrate(card, options);
+  const auto [grids, summary] = integration_to_pack(problem, options);
   const RunFolder folder = RunFolder::existing(options.output);
   Archive archive(folder.path(kGridpackFile));
   pack_card(archive, problem);
-  archive.add(kGridsFile, read_grids(problem, folder.path(kGridsFile)).text);
+  archive.add(kGridsFile, grids.text);
   archive.add(kPythiaFile, shower_settings(problem));
   pack_program(archive);
   archive.commit();
-  return read_summary(folder.path());
+  return summary;
 }
 
 }  // namespace mcdelta::run

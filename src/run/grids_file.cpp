@@ -49,12 +49,19 @@ std::string read_grids_text(const std::filesystem::path& path) {
 }
 
 // The grids, or else why they do not serve the problem.
-std::pair<std::optional<Grids>, std::string> fitting_grids(const Problem& problem,
-                                                           const std::filesystem::path& path) {
+std::pair<StoredGrids, std::string> fitting_grids(const Problem& problem,
+                                                  const std::filesystem::path& path) {
   std::string text = read_grids_text(path);
   ParsedGrids parsed = parse_grids(subject_of(problem), text, path.string());
-  if (!parsed.integral) return {std::nullopt, parsed.misfit};
-  return {Grids{std::move(text), parsed.seed, std::move(*parsed.integral)}, ""};
+  if (parsed.is_outdated) {
+    fmt::print(
+        stderr,
+        "mcdelta: {} is from an earlier release, whose weights were different, so the process is "
+        "integrated again. To spare later runs that, give them the new grids.\n",
+        path.string());
+  }
+  if (!parsed.integral) return {{.are_outdated = parsed.is_outdated}, parsed.misfit};
+  return {{Grids{std::move(text), parsed.seed, std::move(*parsed.integral)}}, ""};
 }
 
 }  // namespace
@@ -64,19 +71,19 @@ Grids grids_of(const Problem& problem, sampling::Integral integral) {
   return {std::move(text), problem.card.seed, std::move(integral)};
 }
 
-Grids read_grids(const Problem& problem, const std::filesystem::path& path) {
-  auto [grids, misfit] = fitting_grids(problem, path);
-  if (grids) return std::move(*grids);
+std::optional<Grids> read_grids(const Problem& problem, const std::filesystem::path& path) {
+  auto [stored, misfit] = fitting_grids(problem, path);
+  if (stored.grids || stored.are_outdated) return std::move(stored.grids);
   throw InputError(path.string(), fmt::format("is for another integration: {}. Use the card that "
                                               "it was made with, or integrate again.",
                                               misfit));
 }
 
-std::optional<Grids> read_own_grids(const Problem& problem, const std::filesystem::path& path) {
-  if (!std::filesystem::exists(path)) return std::nullopt;
-  std::optional<Grids> grids = fitting_grids(problem, path).first;
-  if (grids && grids->seed != problem.card.seed) return std::nullopt;
-  return grids;
+StoredGrids read_own_grids(const Problem& problem, const std::filesystem::path& path) {
+  if (!std::filesystem::exists(path)) return {};
+  StoredGrids stored = fitting_grids(problem, path).first;
+  if (stored.grids && stored.grids->seed != problem.card.seed) return {};
+  return stored;
 }
 
 std::optional<std::uint32_t> read_inputs_checksum(const std::filesystem::path& path) {

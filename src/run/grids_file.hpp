@@ -18,13 +18,20 @@ struct Grids {
 
 Grids grids_of(const Problem& problem, sampling::Integral integral);
 
-// Throws InputError if the file is missing or damaged, of a later format, or for another
-// integration; card_comparison.hpp says which keys may differ.
-Grids read_grids(const Problem& problem, const std::filesystem::path& path);
+struct StoredGrids {
+  std::optional<Grids> grids{};
+  // If so, there are none: the file is for this integration, but with the weights of an earlier
+  // release. The user has been told that it is done again.
+  bool are_outdated = false;
+};
 
-// Only those that integrating the problem would give. Nothing if there is no such file, or if it
+// Throws InputError if the file is missing or damaged, of a later format, or for another
+// integration; card_comparison.hpp says which keys may differ. Nothing if it is outdated.
+std::optional<Grids> read_grids(const Problem& problem, const std::filesystem::path& path);
+
+// Only those that integrating the problem would give. None if there is no such file, or if it
 // is for another integration or seed.
-std::optional<Grids> read_own_grids(const Problem& problem, const std::filesystem::path& path);
+StoredGrids read_own_grids(const Problem& problem, const std::filesystem::path& path);
 
 // Of the PDF and the Sudakov tables that the integration read, which a card only names. Nothing if
 // the file does not say.

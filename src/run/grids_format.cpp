@@ -18,7 +18,13 @@
 namespace mcdelta::run {
 namespace {
 
-constexpr int kGridsFormat = 1;
+// It rises whenever the weights change, since the bounds of earlier grids then no longer hold.
+constexpr int kGridsFormat = 2;
+
+// The first format whose grids are for today's weights.
+int oldest_sound_format(const Card& card) {
+  return card.matching.scheme == matching::Scheme::born ? 1 : 2;
+}
 
 using Edges = std::array<double, sampling::Grid::kBins + 1>;
 
@@ -188,7 +194,12 @@ std::string grids_text(const GridsSubject& subject, const sampling::Integral& in
 ParsedGrids parse_grids(const GridsSubject& subject, std::string_view text,
                         const std::string& name) {
   return with_grids_json(text, name, [&](const nlohmann::json& file) -> ParsedGrids {
-    const Card card = parse_card(file.at("card").get<std::string>(), name + " (card)");
+    Card card = parse_card(file.at("card").get<std::string>(), name + " (card)");
+    const int format = whole_number<int>(file.at("format"));
+    const bool is_outdated = format < oldest_sound_format(card);
+    // Grids that are used as they are must be for the very same scales, if they have any.
+    if (is_outdated || card.matching.scheme == matching::Scheme::born)
+      copy_changed_defaults(subject.card, card);
     if (const auto difference = card_difference(card, subject.card, CardScope::integration)) {
       return {.misfit = *difference};
     }
@@ -200,6 +211,7 @@ ParsedGrids parse_grids(const GridsSubject& subject, std::string_view text,
     if (const auto sum = stated_checksum(file); sum && *sum != subject.inputs_checksum()) {
       return {.misfit = "the PDF or the Sudakov tables have the same name, but other values"};
     }
+    if (is_outdated) return {.is_outdated = true};
     if (file.at("channel_names") != subject.channel_names) {
       return {.misfit = "the version of mcdelta that wrote it has other channels"};
     }

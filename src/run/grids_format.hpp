@@ -25,7 +25,8 @@ struct GridsSubject {
 struct ParsedGrids {
   std::optional<sampling::Integral> integral{};
   std::uint64_t seed = 0;
-  std::string misfit{};  // why there is no integral: the text is for another subject
+  std::string misfit{};      // why there is no integral: the text is for another subject
+  bool is_outdated = false;  // or it is for this one, but an earlier release had other weights
 };
 
 std::string grids_text(const GridsSubject& subject, const sampling::Integral& integral);

@@ -7,6 +7,7 @@
 
 #include "core/error.hpp"
 #include "run/card_writer.hpp"
+#include "run/event_record.hpp"
 #include "run/progress.hpp"
 
 namespace mcdelta::run {
@@ -68,6 +69,15 @@ sampling::Integral integrate_problem(const Problem& problem, Workers& workers, b
                      "no point passes the cuts, so the cross section is zero. Loosen the cuts or "
                      "raise collider.energy.");
   }
+  if (problem.card.matching.positive && total.value < 3 * std::sqrt(total.variance)) {
+    throw InputError(problem.card.process_place,
+                     fmt::format("the cross section is {:.3g} +- {:.2g} pb, and positive events "
+                                 "need one that is clearly above zero. "
+                                 "If two jets share one cut, set cuts.leading_jet_pt well above "
+                                 "cuts.jet_pt. Else lower integration.accuracy, "
+                                 "or set matching.positive = false.",
+                                 total.value, std::sqrt(total.variance)));
+  }
   progress.finish(fmt::format("{:.6g} +- {:.2g} pb", total.value, std::sqrt(total.variance)));
   return integral;
 }
@@ -80,8 +90,14 @@ Summary summary_of(const Problem& problem, const sampling::Integral& integral) {
   summary.folding = integral.folding;
   summary.cross_section_pb = total.value;
   summary.cross_section_error_pb = std::sqrt(total.variance);
-  summary.absolute_cross_section_pb = total.absolute();
+  summary.absolute_cross_section_pb = event_weight(problem.card, integral);
+  summary.is_fiducial = problem.card.cuts.apply_to == phase_space::CutTarget::all ||
+                        problem.card.matching.scheme == matching::Scheme::born;
   summary.non_finite_weights = integral.non_finite;
+  if (problem.card.matching.positive) {
+    summary.positive = {.moved_share = std::max(total.negative, 0.0) / total.value};
+    return summary;
+  }
   for (std::size_t c = 0; c < problem.sources.size(); ++c) {
     (problem.sources[c].born != nullptr ? summary.negative_fraction_s
                                         : summary.negative_fraction_h) +=

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -11,6 +12,7 @@
 #include "event/lhe_reader.hpp"
 #include "event/lhe_writer.hpp"
 #include "run/card_comparison.hpp"
+#include "run/card_keys.hpp"
 #include "run/card_reader.hpp"
 #include "run/card_writer.hpp"
 #include "run/event_source.hpp"
@@ -61,16 +63,18 @@ class RunsToMerge {
     const event::RunInfo header = event::LheReader(folder / kEventsFile).run_info();
     const Card card = read_card(folder / kCardFile);
     check_own_events(folder, card, summary, header);
+    if (summary.merged_runs.empty()) {
+      summary.merged_runs = {{card.seed, summary.events, summary.cross_section_pb,
+                              summary.cross_section_error_pb, summary.absolute_cross_section_pb,
+                              summary.version}};
+    }
     if (summaries_.empty()) {
       first_ = folder;
       card_ = card;
       header_ = header;
+      version_ = summary.merged_runs.front().version;
     }
-    check_like_first(folder, card, header);
-    if (summary.merged_runs.empty()) {
-      summary.merged_runs = {{card.seed, summary.events, summary.cross_section_pb,
-                              summary.cross_section_error_pb, summary.absolute_cross_section_pb}};
-    }
+    check_like_first(folder, card, header, summary.merged_runs.front().version);
     for (const MergedRun& run : summary.merged_runs) add_seed(folder, run.seed);
     summaries_.push_back(std::move(summary));
     processes_.push_back(header.processes);
@@ -95,8 +99,12 @@ class RunsToMerge {
                                        kCardFile, kSummaryFile, *difference));
   }
 
-  void check_like_first(const fs::path& folder, const Card& card, const event::RunInfo& header) {
-    std::optional<std::string> difference = card_difference(card_, card, CardScope::sample);
+  void check_like_first(const fs::path& folder, const Card& card, const event::RunInfo& header,
+                        const std::string& version) {
+    // The same card may have meant other defaults to another release.
+    Card like_first = card;
+    if (version != version_) copy_changed_defaults(card_, like_first);
+    std::optional<std::string> difference = card_difference(card_, like_first, CardScope::sample);
     const std::optional<std::uint32_t> inputs = read_inputs_checksum(folder / kGridsFile);
     if (!inputs_) inputs_ = inputs;
     if (!difference && inputs && inputs != inputs_) {
@@ -105,10 +113,18 @@ class RunsToMerge {
     if (!difference && header.weight_groups != header_.weight_groups) {
       difference = "the events have other weights";
     }
-    if (!difference) return;
-    throw InputError(folder.string(),
-                     fmt::format("has another card than {}: {}. Merge only runs of one card.",
-                                 first_.string(), *difference));
+    if (difference) {
+      throw InputError(folder.string(),
+                       fmt::format("has another card than {}: {}. Merge only runs of one card.",
+                                   first_.string(), *difference));
+    }
+    if (version == version_ || !other_versions_.insert(version).second) return;
+    const std::optional<std::string> defaults = card_difference(card_, card, CardScope::sample);
+    fmt::print(stderr,
+               "mcdelta: warning: {} is from release {}, and {} from release {}{}. Their spectra "
+               "may differ; docs/production.md says how.\n",
+               first_.string(), version_, folder.string(), version,
+               defaults ? ": " + *defaults : "");
   }
 
   void add_seed(const fs::path& folder, std::uint64_t seed) {
@@ -122,6 +138,8 @@ class RunsToMerge {
 
   fs::path first_;
   Card card_;
+  std::string version_;
+  std::set<std::string> other_versions_;
   event::RunInfo header_;
   std::optional<std::uint32_t> inputs_;
   std::map<std::uint64_t, fs::path> seeds_;

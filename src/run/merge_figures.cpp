@@ -42,6 +42,12 @@ void add_summary(const Summary& part, Summary& merged) {
     merged.negative_fraction_by_class[n] += share * part.negative_fraction_by_class[n];
   }
   merged.share_above_bound += share * part.share_above_bound;
+  merged.own_emission += part.own_emission;
+  if (part.positive) {
+    if (!merged.positive) merged.positive = NegativeWeight{};
+    merged.positive->moved_share += share * part.positive->moved_share;
+    merged.positive->left_out_share += share * part.positive->left_out_share;
+  }
   merged.loops += part.loops;
   merged.non_finite_weights += part.non_finite_weights;
   merged.cpu_seconds.setup += part.cpu_seconds.setup;
@@ -58,6 +64,7 @@ Summary merged_summary(const std::vector<Summary>& summaries) {
   merged.process = summaries.front().process;
   merged.scheme = summaries.front().scheme;
   merged.folding = summaries.front().folding;
+  merged.is_fiducial = summaries.front().is_fiducial;
   merged.references = summaries.front().references;
   for (const Summary& part : summaries) merged.events += part.events;
   for (const Summary& part : summaries) add_summary(part, merged);

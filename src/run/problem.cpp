@@ -60,9 +60,16 @@ sampling::Shape h_shape(const fks::RealClass& real_class) {
 
 }  // namespace
 
+pdf::Set load_densities(const Card& card) {
+  return at_place(card.pdf_place, [&] { return pdf::Set::load(card.collider.pdf); });
+}
+
 Problem::Problem(const Card& run_card, const matching::Hooks& hooks)
+    : Problem(run_card, load_densities(run_card), hooks) {}
+
+Problem::Problem(const Card& run_card, pdf::Set densities, const matching::Hooks& hooks)
     : card(run_card),
-      pdf(at_place(card.pdf_place, [&] { return pdf::Set::load(card.collider.pdf); })),
+      pdf(std::move(densities)),
       weights(card, pdf),
       setup(at_place(card.process_place, [&] { return setup_for(card, pdf, weights); })) {
   static_assert(matching::kRandoms <= sampling::kMostRandoms);

@@ -22,10 +22,15 @@ struct ChannelSource {
   }
 };
 
+// Throws InputError with the place in the card.
+pdf::Set load_densities(const Card& card);
+
 // Immutable, and shared by the threads.
 struct Problem {
   // Throws InputError with the place in the card.
   explicit Problem(const Card& run_card, const matching::Hooks& hooks = {});
+  // With other densities than the card's.
+  Problem(const Card& run_card, pdf::Set densities, const matching::Hooks& hooks = {});
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 

@@ -23,6 +23,7 @@ std::vector<Reference> references_of(const Problem& problem, const sampling::Int
   };
   cite(is_matched && scheme != Scheme::mcatnlo, "MC@NLO-Delta", "arXiv:2002.12716");
   cite(scheme == Scheme::macnlops, "MAcNLOPS", "arXiv:2111.03553");
+  cite(problem.card.matching.positive, "cell resampling", "arXiv:2109.07851");
   cite(is_matched, "MC@NLO", "hep-ph/0204244");
   cite(is_matched, "Pythia 8.3", "arXiv:2203.11601");
   cite(is_nlo, "FKS", "hep-ph/9512328");

@@ -33,13 +33,21 @@ void add_counts(const GenerationCounts& counts, Summary& summary) {
   summary.negative_fraction_h = by_class[0] + by_class[1];
   summary.negative_fraction_s = by_class[2];
   summary.loops += counts.loops;
-  summary.non_finite_weights += counts.unweighting.non_finite;
-  summary.share_above_bound = counts.unweighting.above_bound / counts.unweighting.absolute;
+  const ChunkCounts& drawn = counts.drawn;
+  summary.non_finite_weights += drawn.unweighting.non_finite;
+  summary.share_above_bound = drawn.unweighting.above_bound / drawn.unweighting.absolute;
+  summary.own_emission = drawn.veto;
+  if (!summary.positive) return;
+  const auto net = static_cast<double>(std::max(drawn.kept, drawn.cancelled.left_out + 1) -
+                                       drawn.cancelled.left_out);
+  summary.positive = {static_cast<double>(drawn.cancelled.moved) / net,
+                      static_cast<double>(drawn.cancelled.left_out) / net};
 }
 
 bool holds_finished_run_of(const RunFolder& folder, const Card& card, CardScope scope) {
   return folder.has(kSummaryFile) && folder.has(kCardFile) && !folder.has(kCheckpointFile) &&
-         !card_difference(read_card(folder.path(kCardFile)), card, scope);
+         !stored_card_difference(read_card(folder.path(kCardFile)),
+                                 read_summary(folder.path()).version, card, scope);
 }
 
 bool holds_only_an_integration_of(const RunFolder& folder, const Card& card) {
@@ -73,30 +81,24 @@ class Run {
     if (!options_.overwrite && !holds_only_an_integration_of(folder_, problem_.card)) {
       folder_.refuse_if_taken();
     }
-    const double setup = take_effort().cpu_seconds;
     std::optional<Grids> stored = given_grids_;
-    if (!stored && !options_.overwrite) stored = read_own_grids(problem_, folder_.path(kGridsFile));
-    if (stored) {
-      grids_ = std::move(*stored);
-    } else {
-      crew_.join_integrate_problem();
-      grids_ = grids_of(problem_, integrate_problem(problem_, workers_, options_.quiet));
-    }
-    summary_ = summary_of(problem_, grids_.integral);
-    summary_.references = references_of(problem_, grids_.integral);
-    const Effort effort = take_effort();
-    summary_.loops = effort.loops;
-    summary_.cpu_seconds = {.setup = setup, .integration = effort.cpu_seconds};
+    if (!stored && !options_.overwrite)
+      stored = read_own_grids(problem_, folder_.path(kGridsFile)).grids;
+    integrate_unless_given(std::move(stored));
   }
 
   void generate() {
     std::optional<Checkpoint> earlier;
     if (options_.resume || !options_.overwrite) earlier = read_checkpoint(folder_, problem_.card);
-    if (earlier) {
-      continue_from(*earlier);
-    } else {
+    if (!earlier) {
       integrate();
       begin_events();
+    } else if (earlier->is_outdated) {
+      integrate_unless_given(
+          given_grids_ ? given_grids_ : read_grids(problem_, folder_.path(kCheckpointGridsFile)));
+      begin_events();
+    } else {
+      continue_from(*earlier);
     }
     const std::uint64_t done = events_->counts().events;
     Progress progress(done == 0 ? "Generating" : fmt::format("Resuming after event {}", done),
@@ -129,6 +131,21 @@ class Run {
   }
 
  private:
+  void integrate_unless_given(std::optional<Grids> stored) {
+    const double setup = take_effort().cpu_seconds;
+    if (stored) {
+      grids_ = std::move(*stored);
+    } else {
+      crew_.join_integrate_problem();
+      grids_ = grids_of(problem_, integrate_problem(problem_, workers_, options_.quiet));
+    }
+    summary_ = summary_of(problem_, grids_.integral);
+    summary_.references = references_of(problem_, grids_.integral);
+    const Effort effort = take_effort();
+    summary_.loops = effort.loops;
+    summary_.cpu_seconds = {.setup = setup, .integration = effort.cpu_seconds};
+  }
+
   // Of all ranks, since the last call.
   Effort take_effort() {
     Effort effort = crew_.take_effort();
@@ -163,7 +180,12 @@ class Run {
                        "holds an unfinished run with other grids. Finish it without --grids, or "
                        "replace it with --overwrite and without --resume.");
     }
-    grids_ = read_grids(problem_, folder_.path(kCheckpointGridsFile));
+    std::optional<Grids> stored = read_grids(problem_, folder_.path(kCheckpointGridsFile));
+    if (!stored) {
+      throw InputError(folder_.path(kCheckpointGridsFile).string(),
+                       "is older than its checkpoint. Remove both, and the run starts again.");
+    }
+    grids_ = std::move(*stored);
     summary_ = checkpoint.summary;
     events_.emplace(folder_, checkpoint);
   }

@@ -6,7 +6,6 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "core/version.hpp"
 #include "event/figures.hpp"
 #include "run/folder.hpp"
 #include "run/progress.hpp"
@@ -41,8 +40,18 @@ void for_each_member(AnySummary& summary, const Visit& visit) {
   visit("/cpu_seconds/generation", summary.cpu_seconds.generation);
 }
 
-// The lists came after the first files of format 1, so a file may lack them.
-void put_lists(const Summary& summary, Json& json) {
+// These came after the first files of format 1, so a file may lack them.
+void put_later_members(const Summary& summary, Json& json) {
+  json["fiducial"] = summary.is_fiducial;
+  if (const matching::VetoCounts& veto = summary.own_emission; veto.trials > 0) {
+    json["own_emission"] = {{"trials", veto.trials}, {"above_bound", veto.above_bound}};
+  }
+  if (const std::optional<NegativeWeight>& weight = summary.positive) {
+    json["positive"] = {{"moved_pb", weight->moved_share * summary.cross_section_pb},
+                        {"moved_share", weight->moved_share},
+                        {"left_out_pb", weight->left_out_share * summary.cross_section_pb},
+                        {"left_out_share", weight->left_out_share}};
+  }
   for (const Reference& reference : summary.references) {
     json["references"].push_back({{"method", reference.method}, {"paper", reference.paper}});
   }
@@ -51,18 +60,28 @@ void put_lists(const Summary& summary, Json& json) {
                                    {"events", run.events},
                                    {"cross_section_pb", run.cross_section},
                                    {"cross_section_error_pb", run.error},
-                                   {"absolute_cross_section_pb", run.absolute_cross_section}});
+                                   {"absolute_cross_section_pb", run.absolute_cross_section},
+                                   {"version", run.version}});
   }
 }
 
-void get_lists(const Json& json, Summary& summary) {
+void get_later_members(const Json& json, Summary& summary) {
+  summary.version = json.value("version", "");
+  summary.is_fiducial = json.value("fiducial", true);
+  if (const auto veto = json.find("own_emission"); veto != json.end()) {
+    summary.own_emission = {veto->at("trials"), veto->at("above_bound")};
+  }
+  if (const auto weight = json.find("positive"); weight != json.end()) {
+    summary.positive = {weight->at("moved_share"), weight->at("left_out_share")};
+  }
   for (const Json& entry : json.value("references", Json::array())) {
     summary.references.push_back({entry.at("method"), entry.at("paper")});
   }
   for (const Json& entry : json.value("merged_runs", Json::array())) {
     summary.merged_runs.push_back({entry.at("seed"), entry.at("events"),
                                    entry.at("cross_section_pb"), entry.at("cross_section_error_pb"),
-                                   entry.at("absolute_cross_section_pb")});
+                                   entry.at("absolute_cross_section_pb"),
+                                   entry.value("version", summary.version)});
   }
 }
 
@@ -89,6 +108,13 @@ std::string reference_lines(const std::vector<Reference>& references) {
 std::string negative_weight_lines(const Summary& summary) {
   using event::figure_line;
   using event::percent_text;
+  if (const std::optional<NegativeWeight>& weight = summary.positive) {
+    return figure_line(
+        "Negative weights",
+        fmt::format("none: {} of the cross section {} moved to neighbours, and {} left out",
+                    percent_text(weight->moved_share), summary.events == 0 ? "will be" : "was",
+                    percent_text(weight->left_out_share)));
+  }
   return figure_line("Negative weights", fmt::format("f = {}{} (S events {}, H events {})",
                                                      percent_text(summary.negative_fraction()),
                                                      summary.events == 0 ? " expected" : "",
@@ -97,12 +123,27 @@ std::string negative_weight_lines(const Summary& summary) {
          figure_line("Relative cost", fmt::format("c(f) = {:.2f}", summary.relative_cost()));
 }
 
-// Below this share of the absolute cross section, over 45% of the weights are negative.
-std::string cancellation_line(const Summary& summary) {
-  if (summary.cross_section_pb >= 0.1 * summary.absolute_cross_section_pb) return "";
-  return event::figure_line("Warning",
-                            "The weights nearly cancel, so the NLO result is in doubt. If two jets "
-                            "share one cut, set cuts.leading_jet_pt well above cuts.jet_pt.");
+// Over 45% of the weights are then negative, or were before matching.positive.
+bool weights_nearly_cancel(const Summary& summary) {
+  const double moved = summary.positive ? summary.positive->moved_share : 0;
+  return summary.cross_section_pb < 0.1 * summary.absolute_cross_section_pb * (1 + 2 * moved);
+}
+
+std::string remarks_on_cross_section(const Summary& summary) {
+  std::string text;
+  if (!summary.is_fiducial) {
+    text += event::figure_line(
+        "Note",
+        "This is no fiducial cross section: with cuts.apply_to = \"born\" it "
+        "includes events that fail the cuts. Cut the showered events again, and harder.");
+  }
+  if (weights_nearly_cancel(summary)) {
+    text +=
+        event::figure_line("Warning",
+                           "The weights nearly cancel, so the NLO result is in doubt. If two jets "
+                           "share one cut, set cuts.leading_jet_pt well above cuts.jet_pt.");
+  }
+  return text;
 }
 
 // Only what has happened gets a line.
@@ -116,6 +157,10 @@ std::string numerical_lines(const Summary& summary) {
   if (summary.non_finite_weights > 0) {
     text += figure_line("Non-finite weights", std::to_string(summary.non_finite_weights));
   }
+  if (const matching::VetoCounts& veto = summary.own_emission; veto.above_bound > 0) {
+    text += figure_line("Own emission", fmt::format("{} of {} trials above their bound",
+                                                    veto.above_bound, veto.trials));
+  }
   if (summary.share_above_bound > 0) {
     text += figure_line("Above the bound", fmt::format("{:.2g}% of the absolute cross section",
                                                        100 * summary.share_above_bound));
@@ -128,13 +173,13 @@ std::string numerical_lines(const Summary& summary) {
 double Summary::relative_cost() const { return event::relative_cost(negative_fraction()); }
 
 std::string summary_json(const Summary& summary) {
-  Json json = {{"format", kSummaryFormat}, {"version", kVersion}};
+  Json json = {{"format", kSummaryFormat}, {"version", summary.version}};
   for_each_member(summary, [&](const char* pointer, const auto& member) {
     json[Json::json_pointer(pointer)] = member;
   });
   json["negative_fraction"] = summary.negative_fraction();
   json["relative_cost"] = summary.relative_cost();
-  put_lists(summary, json);
+  put_later_members(summary, json);
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
@@ -150,7 +195,7 @@ Summary parse_summary(std::string_view json, const std::string& name) {
     for_each_member(summary, [&](const char* pointer, auto& member) {
       parsed.at(Json::json_pointer(pointer)).get_to(member);
     });
-    get_lists(parsed, summary);
+    get_later_members(parsed, summary);
     return summary;
   } catch (const Json::exception& error) {
     throw InputError(name,
@@ -173,7 +218,7 @@ std::string summary_text(const Summary& summary) {
   text += figure_line("Scheme", summary.scheme + (matched ? folding : ""));
   text += figure_line("Cross section", event::cross_section_text(summary.cross_section_pb,
                                                                  summary.cross_section_error_pb));
-  text += cancellation_line(summary);
+  text += remarks_on_cross_section(summary);
   if (summary.events > 0) text += figure_line("Events", std::to_string(summary.events));
   if (!summary.merged_runs.empty()) {
     text += figure_line("Merged runs", std::to_string(summary.merged_runs.size()));

@@ -4,9 +4,13 @@
 #include <array>
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "core/version.hpp"
+#include "matching/hard_event.hpp"
 
 namespace mcdelta::run {
 
@@ -33,8 +37,17 @@ struct MergedRun {
   double cross_section = 0;
   double error = 0;
   double absolute_cross_section = 0;
+  std::string version = kVersion;  // of the mcdelta that made its events
 
   bool operator==(const MergedRun&) const = default;
+};
+
+// What matching.positive did with the negative weight, in shares of the cross section.
+struct NegativeWeight {
+  double moved_share = 0;
+  double left_out_share = 0;
+
+  bool operator==(const NegativeWeight&) const = default;
 };
 
 // A paper whose method a run has used.
@@ -47,6 +60,7 @@ struct Reference {
 
 // Fractions are of all events, from 0 to 1. With no events, they are what the integrals predict.
 struct Summary {
+  std::string version = kVersion;
   std::string process;
   std::string scheme;
   std::array<int, 3> folding = {1, 1, 1};
@@ -61,6 +75,9 @@ struct Summary {
   LoopCounts loops;
   std::uint64_t non_finite_weights = 0;
   double share_above_bound = 0;  // of the absolute cross section, in the unweighting
+  bool is_fiducial = true;       // false where the cuts spare emissions
+  matching::VetoCounts own_emission{};
+  std::optional<NegativeWeight> positive{};
   CpuSeconds cpu_seconds;
   std::vector<Reference> references{};
   std::vector<MergedRun> merged_runs{};  // empty unless this is a merged run

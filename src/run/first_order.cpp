@@ -1,0 +1,161 @@
+#include "run/first_order.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+#include <cstdint>
+
+#include "core/error.hpp"
+#include "pdf/frozen.hpp"
+#include "run/card_writer.hpp"
+#include "run/emission_regions.hpp"
+#include "run/workers.hpp"
+#include "sampling/adaptation.hpp"
+#include "sampling/sum_blocks.hpp"
+
+namespace mcdelta::run {
+namespace {
+
+constexpr double kSmallAlphaS = shower::kAlphaSAtZ / 64;
+constexpr double kFrozenScale2 = 1e4;  // GeV^2
+// It leaves room for the second order, of which the Sudakov factor of soft gluons is the most.
+constexpr double kFirstOrderTolerance = 0.05;
+constexpr double kMostErrors = 3;
+constexpr double kMostTrialsAboveBound = 1e-3;
+
+struct RegionSums {
+  std::array<double, kEmissionRegions> sums{}, variances{};
+  matching::VetoCounts veto;
+
+  void operator+=(const RegionSums& other) {
+    for (int r = 0; r < kEmissionRegions; ++r) {
+      sums[r] += other.sums[r];
+      variances[r] += other.variances[r];
+    }
+    veto += other.veto;
+  }
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(sampling::as_is(*this));
+  }
+};
+
+enum class Part : std::uint8_t { s_events, h_events, real_tree };
+
+// Leaves the problem the channels of that part. An S event weighs its Born alone: the rest of its
+// weight, with an emission, is of second order.
+void keep_part(Part part, Problem& problem) {
+  problem.setup.probe =
+      part == Part::real_tree ? matching::Probe::real_tree : matching::Probe::first_emission;
+  for (auto c = std::ssize(problem.sources); c-- > 0;) {
+    sampling::Shape& shape = problem.shapes[c];
+    if ((problem.sources[c].born != nullptr) != (part == Part::s_events)) {
+      problem.sources.erase(problem.sources.begin() + c);
+      problem.shapes.erase(problem.shapes.begin() + c);
+    } else if (part == Part::s_events) {
+      shape.estimate_cost = shape.fold_cost = 0;
+      shape.costly_cost = 1;  // a step of its own, which no point is let reach
+    }
+  }
+}
+
+RegionSums fill_regions(const sampling::Channel& channel, matching::Scheme scheme, double trials,
+                        Kernels& kernels, sampling::Block& block) {
+  sampling::Batch& batch = block.batch;
+  batch.run(channel, block.channel, block.trials, sampling::roulette_for_values(channel, 1),
+            block.random, kernels);
+  std::erase_if(batch.points, [](const sampling::Point& point) { return point.plain == 0; });
+  std::vector<matching::HardEvent> events(batch.points.size());
+  kernels.make_events(block.channel, batch.points, events);
+  RegionSums result;
+  for (std::size_t i = 0; i < events.size(); ++i) {
+    result.veto += events[i].veto;
+    const auto regions = regions_of(events[i], scheme);
+    const double weight = batch.points[i].jacobian * batch.points[i].plain / trials;
+    for (int r = 0; r < kEmissionRegions; ++r) {
+      if (!regions[r]) continue;
+      result.sums[r] += weight;
+      result.variances[r] += weight * weight;
+    }
+  }
+  return result;
+}
+
+RegionSums measure_part(Part part, Card card, const pdf::Set& densities, double points,
+                        int threads) {
+  const matching::Scheme scheme = card.matching.scheme;
+  if (part == Part::real_tree) card.matching.scheme = matching::Scheme::fixed_order;
+  Problem problem(card, densities);
+  keep_part(part, problem);
+  Workers workers(problem, threads);
+  std::vector<sampling::Channel> channels(problem.shapes.begin(), problem.shapes.end());
+  constexpr std::uint64_t kStagesOfAPart = 1000;
+  sampling::Scheduler scheduler(card.seed, workers.integrand(), nullptr, {},
+                                kStagesOfAPart * static_cast<std::uint64_t>(part));
+  RegionSums total;
+  workers.execute([&] {
+    const std::vector<double> shares = sampling::adapt_grids(channels, scheduler);
+    std::vector<sampling::Work> work;
+    for (std::size_t c = 0; c < channels.size(); ++c) {
+      const double share = 0.9 * shares[c] + 0.1 / static_cast<double>(channels.size());
+      work.push_back(sampling::work_for_values(channels[c], 1, std::ceil(points * share)));
+    }
+    const auto fill = [&](sampling::Block& block) {
+      return fill_regions(channels[block.channel], scheme,
+                          static_cast<double>(work[block.channel].trials), workers.local(), block);
+    };
+    for (const RegionSums& sums : sampling::sum_blocks<RegionSums>(scheduler, work, fill))
+      total += sums;
+  });
+  return total;
+}
+
+Card with_small_coupling(Card card) {
+  const matching::Scheme scheme = card.matching.scheme;
+  if (scheme == matching::Scheme::born || scheme == matching::Scheme::fixed_order) {
+    throw InputError(
+        card.process_place,
+        fmt::format(
+            R"(the scheme "{}" has no matching to check. Add --set matching.scheme=macnlops.)",
+            scheme_name(scheme)));
+  }
+  card.matching.shower_alpha_s = kSmallAlphaS;
+  card.sudakov_tables.clear();
+  card.weights = {};
+  card.weights.scales = false;
+  return card;
+}
+
+}  // namespace
+
+std::vector<CheckLine> check_first_order(const Card& card, int points, int threads) {
+  // One Born point in some thirty emits, and every real point has its parton.
+  constexpr double kRealsForABorn = 0.125;
+  const Card weak = with_small_coupling(card);
+  const pdf::Set densities = pdf::frozen(load_densities(card), kFrozenScale2, kSmallAlphaS);
+  RegionSums ours = measure_part(Part::s_events, weak, densities, points, threads);
+  ours += measure_part(Part::h_events, weak, densities, kRealsForABorn * points, threads);
+  const RegionSums tree =
+      measure_part(Part::real_tree, weak, densities, kRealsForABorn * points, threads);
+
+  std::vector<CheckLine> lines;
+  for (int r = 0; r < kEmissionRegions; ++r) {
+    if (tree.sums[r] == 0 && r > 0) continue;
+    const double ratio = ours.sums[r] / tree.sums[r];
+    const double error = sqrt(ours.variances[r] + square(ratio) * tree.variances[r]) / tree.sums[r];
+    lines.push_back(
+        {std::string(region_name(r)),
+         fmt::format("{:.3f} +- {:.3f} of the tree's {:.4g} pb", ratio, error, tree.sums[r]),
+         abs(ratio - 1) <= max(kFirstOrderTolerance, kMostErrors * abs(error))});
+  }
+  const matching::VetoCounts& veto = ours.veto;
+  lines.push_back({"bound of the emission",
+                   fmt::format("{} of {} trials above it", veto.above_bound, veto.trials),
+                   static_cast<double>(veto.above_bound) <=
+                       kMostTrialsAboveBound * static_cast<double>(veto.trials)});
+  return lines;
+}
+
+}  // namespace mcdelta::run
