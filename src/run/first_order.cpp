@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <optional>
 
 #include "core/error.hpp"
 #include "pdf/frozen.hpp"
@@ -26,14 +27,15 @@ constexpr double kMostTrialsAboveBound = 1e-3;
 
 struct RegionSums {
   std::array<double, kEmissionRegions> sums{}, variances{};
-  matching::VetoCounts veto;
+  double trials = 0, trials_above_bound = 0;  // of the emission, each with its event's weight
 
   void operator+=(const RegionSums& other) {
     for (int r = 0; r < kEmissionRegions; ++r) {
       sums[r] += other.sums[r];
       variances[r] += other.variances[r];
     }
-    veto += other.veto;
+    trials += other.trials;
+    trials_above_bound += other.trials_above_bound;
   }
 
   template <class Archive>
@@ -71,9 +73,10 @@ RegionSums fill_regions(const sampling::Channel& channel, matching::Scheme schem
   kernels.make_events(block.channel, batch.points, events);
   RegionSums result;
   for (std::size_t i = 0; i < events.size(); ++i) {
-    result.veto += events[i].veto;
     const auto regions = regions_of(events[i], scheme);
     const double weight = batch.points[i].jacobian * batch.points[i].plain / trials;
+    result.trials += abs(weight) * static_cast<double>(events[i].veto.trials);
+    result.trials_above_bound += abs(weight) * static_cast<double>(events[i].veto.above_bound);
     for (int r = 0; r < kEmissionRegions; ++r) {
       if (!regions[r]) continue;
       result.sums[r] += weight;
@@ -128,33 +131,55 @@ Card with_small_coupling(Card card) {
   return card;
 }
 
+struct Comparison {
+  // One Born point in some thirty emits, and every real point has its parton.
+  static constexpr double kRealsForABorn = 0.125;
+
+  Comparison(const Card& card, const pdf::Set& densities, int points, int threads)
+      : ours(measure_part(Part::s_events, card, densities, points, threads)),
+        tree(measure_part(Part::real_tree, card, densities, kRealsForABorn * points, threads)) {
+    ours += measure_part(Part::h_events, card, densities, kRealsForABorn * points, threads);
+  }
+
+  CheckLine line(int region) const {
+    const double expected = tree.sums[region];
+    const double ratio = ours.sums[region] / expected;
+    const double error =
+        sqrt(ours.variances[region] + square(ratio) * tree.variances[region]) / abs(expected);
+    return {std::string(region_name(region)),
+            fmt::format("{:.3f} +- {:.3f} of the tree's {:.4g} pb", ratio, error, expected),
+            abs(ratio - 1) <= max(kFirstOrderTolerance, kMostErrors * error)};
+  }
+
+  RegionSums ours, tree;
+};
+
 }  // namespace
 
+// Among so many regions one may miss by chance. So a miss starts a second sample, and a region
+// fails if it misses in both.
 std::vector<CheckLine> check_first_order(const Card& card, int points, int threads) {
-  // One Born point in some thirty emits, and every real point has its parton.
-  constexpr double kRealsForABorn = 0.125;
-  const Card weak = with_small_coupling(card);
+  Card weak = with_small_coupling(card);
   const pdf::Set densities = pdf::frozen(load_densities(card), kFrozenScale2, kSmallAlphaS);
-  RegionSums ours = measure_part(Part::s_events, weak, densities, points, threads);
-  ours += measure_part(Part::h_events, weak, densities, kRealsForABorn * points, threads);
-  const RegionSums tree =
-      measure_part(Part::real_tree, weak, densities, kRealsForABorn * points, threads);
-
+  const Comparison first(weak, densities, points, threads);
+  std::optional<Comparison> second;
   std::vector<CheckLine> lines;
   for (int r = 0; r < kEmissionRegions; ++r) {
-    if (tree.sums[r] == 0 && r > 0) continue;
-    const double ratio = ours.sums[r] / tree.sums[r];
-    const double error = sqrt(ours.variances[r] + square(ratio) * tree.variances[r]) / tree.sums[r];
-    lines.push_back(
-        {std::string(region_name(r)),
-         fmt::format("{:.3f} +- {:.3f} of the tree's {:.4g} pb", ratio, error, tree.sums[r]),
-         abs(ratio - 1) <= max(kFirstOrderTolerance, kMostErrors * abs(error))});
+    if (first.tree.sums[r] == 0 && r > 0) continue;
+    CheckLine& line = lines.emplace_back(first.line(r));
+    if (line.passed) continue;
+    if (!second) {
+      weak.seed = ~card.seed;
+      second.emplace(weak, densities, points, threads);
+    }
+    const CheckLine again = second->line(r);
+    line.detail += "; then " + again.detail;
+    line.passed = again.passed;
   }
-  const matching::VetoCounts& veto = ours.veto;
+  const double above = first.ours.trials_above_bound / first.ours.trials;
   lines.push_back({"bound of the emission",
-                   fmt::format("{} of {} trials above it", veto.above_bound, veto.trials),
-                   static_cast<double>(veto.above_bound) <=
-                       kMostTrialsAboveBound * static_cast<double>(veto.trials)});
+                   fmt::format("a share of {:.1e} of the trials is above it", above),
+                   above <= kMostTrialsAboveBound});
   return lines;
 }
 

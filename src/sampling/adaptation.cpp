@@ -165,7 +165,7 @@ std::vector<double> adapt_grids(std::vector<Channel>& channels, Scheduler& sched
       const Channel& channel = channels[c];
       const double trials =
           channel.shape.dimensions *
-          (64 + (channel.has_estimate() ? 1500 : 500) * (round + 1) * std::sqrt(shares[c]));
+          (64 + (channel.has_estimate() ? 1500 : 1000) * (round + 1) * std::sqrt(shares[c]));
       work.push_back({static_cast<std::int64_t>(trials),
                       channel.has_estimate() ? channel.shape.estimate_cost : channel.value_cost()});
     }

@@ -8,12 +8,12 @@
 namespace mcdelta::sampling {
 namespace {
 
-// The azimuth matters where a cut depends on it.
-constexpr std::array<Folding, 6> kLadder = {
-    {{1, 1, 1}, {2, 2, 1}, {4, 2, 1}, {4, 2, 2}, {4, 4, 2}, {4, 4, 4}}};
+// Each step has twice the folds of the last.
+constexpr std::array<Folding, 7> kLadder = {
+    {{1, 1, 1}, {2, 1, 1}, {2, 2, 1}, {4, 2, 1}, {4, 4, 1}, {4, 4, 2}, {8, 4, 2}}};
 
-// Removing this share of negative events would save little more than 1% of a simulation.
-constexpr double kNegligibleShare = 0.003;
+// Removing this share of negative events would save less than 1% of a simulation.
+constexpr double kNegligibleShare = 0.002;
 
 struct Signs {
   double negative = 0, absolute = 0;
@@ -34,8 +34,11 @@ std::vector<Work> sample_for_signs(const std::vector<Channel>& channels,
                                    const std::vector<double>& shares) {
   std::vector<Work> work;
   for (std::size_t c = 0; c < channels.size(); ++c) {
+    // A few large weights decide the share, so cheap channels get more points.
+    const double values =
+        std::clamp(3e8 / std::max(channels[c].shape.fold_cost, 1.0), 4000.0, 30000.0);
     work.push_back(work_for_values(channels[c], kTrialsForAValue,
-                                   channels[c].has_folds() ? 8 + 1500 * shares[c] : 0));
+                                   channels[c].has_folds() ? 8 + values * shares[c] : 0));
   }
   return work;
 }
@@ -66,16 +69,18 @@ Folding choose_folding(std::vector<Channel>& channels, const std::vector<double>
   // Every step gets the same points, so that chance hardly enters their differences.
   const std::vector<Work> work = sample_for_signs(channels, shares);
   const Scheduler start = scheduler;
-  std::vector<double> negative;
-  for (const Folding& folding : kLadder) {
-    for (Channel& channel : channels) channel.folding = folding;
+  double before = 1;
+  for (std::size_t step = 0; step < kLadder.size(); ++step) {
+    for (Channel& channel : channels) channel.folding = kLadder[step];
     scheduler = start;
-    negative.push_back(negative_share(channels, work, scheduler));
-    if (negative.back() < kNegligibleShare) return folding;
+    const double negative = negative_share(channels, work, scheduler);
+    if (negative < kNegligibleShare) return kLadder[step];
+    // The first step folds only one variable, and may gain nothing where the next does.
+    if (step > 1 && before - negative < kNegligibleShare)
+      return kLadder[before - negative < 0.5 * kNegligibleShare ? step - 1 : step];
+    before = negative;
   }
-  const double enough = std::ranges::min(negative) + kNegligibleShare;
-  return kLadder[std::ranges::find_if(negative, [&](double share) { return share < enough; }) -
-                 negative.begin()];
+  return kLadder.back();
 }
 
 }  // namespace mcdelta::sampling
