@@ -8,11 +8,11 @@ from pathlib import Path
 
 import numpy as np
 
+from studies.agreement import MOST_STANDARD_ERRORS
 from studies.peer_scales import peer_distribution, use_peer_scales
 from studies.runs import ROOT, Spectrum, add_run_arguments, make_run
 
 TOLERANCES = {"ee": 0.05, "tt": 0.10}
-MOST_STANDARD_ERRORS = 3
 # GeV. Below it, the recoil of the Born system depends on the shower's pT0.
 SOFT_PT = 10
 # Pythia's defaults, which the reference keeps and pythia.cmnd switches off.

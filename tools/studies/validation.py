@@ -9,16 +9,20 @@ from typing import Any
 
 import numpy as np
 
+from studies.agreement import (
+    MOST_STANDARD_ERRORS,
+    NO_SHOWER,
+    chi_squared_text,
+    is_likely,
+    measured_pulls,
+)
+from studies.matched_spectra import born_cuts, positive, schemes, tail, threshold
 from studies.mean_weights import mean_ratios
-from studies.runs import Run, Spectrum, add_run_arguments, generate, make_run, markdown_row
-from studies.samples import PROCESSES, PT
+from studies.runs import add_run_arguments, generate, make_run, markdown_row
+from studies.samples import PROCESSES
 
-MOST_STANDARD_ERRORS = 3
-# A bin with a larger relative error in either run has too few events for a Gaussian pull.
-LARGEST_RELATIVE_ERROR = 0.2
 TAIL_BINS = 3
 SCALE_FACTORS = list(itertools.product((1, 2, 0.5), repeat=2))
-NO_SHOWER = [f"PartonLevel:{part} = off" for part in ("ISR", "FSR")]
 
 
 def pulls(card: str, options: argparse.Namespace) -> bool:
@@ -47,46 +51,11 @@ def shortcuts(card: str, options: argparse.Namespace) -> bool:
     tails: list[float] = []
     for name in fast.names("les_houches"):
         ours, other = (run.spectrum(name, "les_houches").shape() for run in (fast, plain))
-        found = ours.pulls(other)[is_measured(ours) & is_measured(other)]
+        found = measured_pulls(ours, other)
         everywhere.extend(found)
         tails.extend(found[-TAIL_BINS:])
     print(markdown_row(f"`{card}`", *map(chi_squared_text, (everywhere, tails))))
     return all(is_likely(found) for found in (everywhere, tails))
-
-
-def is_measured(spectrum: Spectrum) -> Any:
-    return (spectrum.errors > 0) & (spectrum.errors < LARGEST_RELATIVE_ERROR * abs(spectrum.values))
-
-
-def chi_squared_text(found: list[float]) -> str:
-    largest = max(map(abs, found))
-    return f"χ² = {np.sum(np.square(found)):.0f} in {len(found)} bins, largest pull {largest:.1f}"
-
-
-def is_likely(found: list[float]) -> bool:
-    excess = float(np.sum(np.square(found))) - len(found)
-    return excess < MOST_STANDARD_ERRORS * math.sqrt(2 * len(found))
-
-
-def schemes(card: str, options: argparse.Namespace) -> bool:
-    """The showered p_T of the Born system in each scheme, over that of plain MC@NLO."""
-    low, high = PROCESSES[card].pt_range
-    edges = [0, *(float(f"{edge:.2g}") for edge in np.geomspace(8 * low, high, 6))]
-    spectra = {}
-    for seed, scheme in enumerate(("mcatnlo", "delta", "macnlops", "fixed-order"), 1):
-        keys = {"matching.scheme": scheme, "seed": seed, f"histograms.{PT}.edges": edges}
-        keys["weights.scales"] = False
-        run: Run = make_run(f"{card}-{scheme}", card, keys, options)
-        spectra[scheme] = run.spectrum(PT, "fixed_order" if scheme == "fixed-order" else "showered")
-    below = spectra.pop("mcatnlo")
-    bins = [f"{a:g} to {b:g}" for a, b in itertools.pairwise(edges)]
-    print(markdown_row(f"`{card}`, GeV", *bins), "|---" * (len(bins) + 1) + "|", sep="\n")
-    for scheme, spectrum in spectra.items():
-        ratio = spectrum.over(below)
-        cells = (f"{r:.2f} ± {e:.2f}" for r, e in zip(ratio.values, ratio.errors, strict=True))
-        print(markdown_row(f"`{scheme}`", *cells))
-    print(flush=True)
-    return True
 
 
 def weights(card: str, options: argparse.Namespace) -> bool:
@@ -123,7 +92,8 @@ def weights(card: str, options: argparse.Namespace) -> bool:
 
 
 def main() -> int:
-    checks = {check.__name__: check for check in (pulls, shortcuts, schemes, weights)}
+    functions = (pulls, shortcuts, weights, schemes, tail, threshold, positive, born_cuts)
+    checks = {check.__name__.replace("_", "-"): check for check in functions}
     parser = argparse.ArgumentParser(prog="tools/validate", description=__doc__)
     parser.add_argument("check", choices=list(checks))
     parser.add_argument("cards", nargs="+", choices=list(PROCESSES))
@@ -133,7 +103,12 @@ def main() -> int:
     parser.add_argument(
         "--pdf", action="append", default=[], metavar="SET/MEMBER", help="one more of the weights"
     )
+    parser.add_argument(
+        "--showered", action="store_true", help="for positive and born-cuts: after the shower"
+    )
     options = parser.parse_args()
+    if options.check == "threshold" and options.cards != ["tt"]:
+        parser.error("threshold is for the card tt")
     passed = [checks[options.check](card, options) for card in options.cards]
     return 0 if all(passed) else 1
 
