@@ -60,7 +60,6 @@ struct Reference {
 
 // Fractions are of all events, from 0 to 1. With no events, they are what the integrals predict.
 struct Summary {
-  std::string version = kVersion;
   std::string process;
   std::string scheme;
   std::array<int, 3> folding = {1, 1, 1};
@@ -75,12 +74,13 @@ struct Summary {
   LoopCounts loops;
   std::uint64_t non_finite_weights = 0;
   double share_above_bound = 0;  // of the absolute cross section, in the unweighting
-  bool is_fiducial = true;       // false where the cuts spare emissions
-  matching::VetoCounts own_emission{};
-  std::optional<NegativeWeight> positive{};
   CpuSeconds cpu_seconds;
   std::vector<Reference> references{};
   std::vector<MergedRun> merged_runs{};  // empty unless this is a merged run
+  bool is_fiducial = true;               // false where the cuts spare emissions
+  matching::VetoCounts own_emission{};
+  std::optional<NegativeWeight> positive{};
+  std::string version = kVersion;
 
   double negative_fraction() const { return negative_fraction_s + negative_fraction_h; }
 

@@ -38,11 +38,12 @@ void expect_events_of_folder(Generator generator, const std::filesystem::path& f
 }
 
 TEST(Generator, GivesTheEventsOfTheProgram) {
-  for (const std::string scheme : {"mcatnlo", "delta", "macnlops"}) {
+  for (const std::string scheme : {"mcatnlo", "delta", "macnlops", "positive"}) {
     const Scratch scratch;
     const auto card = scratch.write("ee.toml", kDrellYan);
     const auto folder = scratch.path() / "run";
-    const std::vector<std::string> overrides = {"matching.scheme=" + scheme, "seed=7"};
+    std::vector<std::string> overrides = {"matching.scheme=" + scheme, "seed=7"};
+    if (scheme == "positive") overrides = {"matching.scheme=macnlops", "matching.positive=true"};
     const run::Summary summary = run::generate(run::read_card(card, overrides),
                                                {.output = folder, .threads = 1, .quiet = true});
     Generator generator = Generator::from_file(card, {.overrides = overrides, .threads = 2});

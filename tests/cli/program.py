@@ -37,6 +37,13 @@ def summary_of(folder: Path) -> Any:
     return json.loads((folder / "summary.json").read_text())
 
 
+def run_example(command: str, card: str, *settings: str, folder: str = "run") -> Any:
+    keys = ["integration.accuracy=0.01", *settings]
+    arguments = [word for key in keys for word in ("--set", key)]
+    mcdelta(command, EXAMPLES / f"{card}.toml", *arguments, "--output", folder, "--overwrite")
+    return summary_of(Path(folder))
+
+
 def event_text(folder: Path) -> str:
     return gzip.decompress((folder / "events.lhe.gz").read_bytes()).decode()
 

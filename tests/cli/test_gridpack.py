@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from program import EXAMPLES, SHORT_RUN, contents, event_text, mcdelta, summary_of
+from program import EXAMPLES, SHORT_RUN, contents, event_text, mcdelta, run_example, summary_of
 
 BUILT_IN = "NNPDF23_nlo_as_0119_qed"
 BARE_ENVIRONMENT = {"PATH": "/usr/bin:/bin"}
@@ -66,6 +66,15 @@ def test_cms_entry_point_writes_that_many_events(pack: Path, finished_run: Path)
     cross_section, _, _, process = root.findtext("init", "").splitlines()[2].split()
     assert float(cross_section) == pytest.approx(summary_of(finished_run)["cross_section_pb"])
     assert [(event.text or "").split()[1] for event in root.iter("event")] == [process] * 137
+
+
+def test_a_positive_gridpack_writes_weights_equal_to_the_cross_section() -> None:
+    keys = ["matching.positive=true", "matching.folding=[1,1,1]", "cuts.apply_to=born"]
+    summary = run_example("gridpack", "wj", *keys)
+    call(unpack(Path("run"), Path("pack")) / "runcmsgrid.sh", "500", "3", "1")
+    events = ElementTree.parse("cmsgrid_final.lhe").iter("event")
+    weights = [float((event.text or "").split()[2]) for event in events]
+    assert weights == pytest.approx([summary["cross_section_pb"]] * 500)
 
 
 @pytest.mark.parametrize("arguments", [[], ["ten", "1", "1"], ["10", "-1", "1"], ["10", "1", "0"]])

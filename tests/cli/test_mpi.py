@@ -62,6 +62,23 @@ def test_ranks_fill_the_fixed_order_histograms_of_one_process() -> None:
     assert_same_run(FOLDER, Path("alone"))
 
 
+def test_ranks_finish_a_positive_run_as_one_process_would() -> None:
+    card = [str(EXAMPLES / "wj.toml"), "--set=matching.positive=true", "--set=events=20000"]
+    card += ["--set=integration.accuracy=0.02", "--set=matching.folding=[1,1,1]"]
+    mcdelta("generate", *card, "--output", "alone")
+    room = Path("alone/events.lhe.gz").stat().st_size * 3 // 4
+    mcdelta(
+        "generate",
+        *card,
+        f"--output={FOLDER}",
+        status=1,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
+    )
+    log = mpirun("-n", "2", PROGRAM, "generate", *card, "--resume", "--output", FOLDER).stderr
+    assert "Resuming" in log
+    assert_same_run(FOLDER, Path("alone"))
+
+
 def test_ranks_generate_from_stored_grids(finished_run: Path) -> None:
     log = mpirun("-n", "2", PROGRAM, *GENERATE, "--grids", finished_run).stderr
     assert "Integrating" not in log

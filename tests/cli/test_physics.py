@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pytest
 
-from program import EXAMPLES, event_text, mcdelta, summary_of
+from program import EXAMPLES, event_text, mcdelta, run_example
 from studies.runs import Run
 
 # NLO cross sections and their errors in pb, from MG5_aMC 3.5.7. That of the Higgs is from the
@@ -24,13 +24,6 @@ REFERENCES = {
 }
 
 
-def run(command: str, card: str, *settings: str, folder: str = "run") -> Any:
-    keys = ["integration.accuracy=0.01", *settings]
-    arguments = [word for key in keys for word in ("--set", key)]
-    mcdelta(command, EXAMPLES / f"{card}.toml", *arguments, "--output", folder, "--overwrite")
-    return summary_of(Path(folder))
-
-
 def assert_reference(card: str, summary: Any) -> None:
     value, error = REFERENCES[card]
     combined = math.hypot(error, summary["cross_section_error_pb"])
@@ -41,7 +34,7 @@ def assert_reference(card: str, summary: Any) -> None:
 @pytest.mark.parametrize("card", REFERENCES)
 def test_the_cross_section_is_that_of_the_reference(card: str) -> None:
     keys = {"h": ["scales.central=125"], "hbb": ["integration.accuracy=0.03"]}.get(card, [])
-    assert_reference(card, run("integrate", card, "matching.folding=[1,1,1]", *keys))
+    assert_reference(card, run_example("integrate", card, "matching.folding=[1,1,1]", *keys))
 
 
 @pytest.mark.parametrize("scheme", ["mcatnlo", "delta", "macnlops", "fixed-order"])
@@ -51,13 +44,13 @@ def test_the_cross_section_does_not_move_with_the_scheme_or_the_fks_cuts(
 ) -> None:
     cuts = ["fks.xi_cut=0.1", "fks.delta_initial=0.2", "fks.delta_final=1.8"]
     keys = [f"matching.scheme={scheme}", "matching.folding=[2,2,1]", "events=100", *cuts]
-    assert_reference(card, run("integrate", card, *keys))
+    assert_reference(card, run_example("integrate", card, *keys))
 
 
 def test_negative_weights_fall_with_each_scheme_and_with_folding() -> None:
     def negative(scheme: str, folding: str) -> Any:
         keys = f"matching.scheme={scheme}", f"matching.folding={folding}"
-        return run("integrate", "tt", *keys)["negative_fraction"]
+        return run_example("integrate", "tt", *keys)["negative_fraction"]
 
     assert (
         negative("mcatnlo", "[1,1,1]")
@@ -76,19 +69,19 @@ def test_limits_and_poles_hold_without_a_reference(process: str) -> None:
 
 def test_at_lowest_order_two_jets_both_pass_the_cut_of_the_leading_one() -> None:
     keys = ["process=u d > u d", "matching.scheme=born"]
-    one = run("integrate", "wj", *keys, "cuts.jet_pt=80")
-    two = run("integrate", "wj", *keys, "cuts.jet_pt=50", "cuts.leading_jet_pt=80")
+    one = run_example("integrate", "wj", *keys, "cuts.jet_pt=80")
+    two = run_example("integrate", "wj", *keys, "cuts.jet_pt=50", "cuts.leading_jet_pt=80")
     error = math.hypot(one["cross_section_error_pb"], two["cross_section_error_pb"])
     assert abs(one["cross_section_pb"] - two["cross_section_pb"]) < 3 * error
 
 
 def test_the_parts_of_a_process_add_up_to_the_whole() -> None:
     parts = 'process=["define q = u d s c b u~ d~ s~ c~ b~", "g g > t t~", "q q > t t~"]'
-    assert_reference("tt", run("integrate", "tt", parts))
+    assert_reference("tt", run_example("integrate", "tt", parts))
 
 
 def test_the_mean_weight_is_the_cross_section() -> None:
-    summary = run("generate", "ee", "matching.scheme=mcatnlo", "events=20000")
+    summary = run_example("generate", "ee", "matching.scheme=mcatnlo", "events=20000")
     found = json.loads(mcdelta("inspect", "run", "--json").stdout)
     error = math.hypot(found["cross_section_error_pb"], summary["cross_section_error_pb"])
     assert abs(found["cross_section_pb"] - summary["cross_section_pb"]) < 3 * error
@@ -114,7 +107,7 @@ def test_the_first_emission_that_we_make_is_the_showers_where_the_real_one_agree
     """In Drell-Yan the two schemes differ only by the few per cent that negative H events carry."""
     spectra = []
     for scheme in ("delta", "macnlops"):
-        run("generate", "enu", f"matching.scheme={scheme}", "events=6000", folder=scheme)
+        run_example("generate", "enu", f"matching.scheme={scheme}", "events=6000", folder=scheme)
         mcdelta("shower", scheme, "--hepmc", "none")
         spectra.append(Run(Path(scheme)).spectrum("born_system_pt"))
     pulls = spectra[0].pulls(spectra[1])

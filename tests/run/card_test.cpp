@@ -54,9 +54,10 @@ leading_jet_pt = 70
 jet_eta = 4.5
 jet_radius = 0.4
 jet_algorithm = "cambridge"
+apply_to = "born"
 
 [matching]
-scheme = "fixed-order"
+scheme = "macnlops"
 folding = [4, 2, 1]
 kappa = 0.5
 f1 = 0.2
@@ -64,6 +65,10 @@ f2 = 0.9
 incoming_sign = -1
 cap_dipole_scales = true
 dipole_scales = false
+dipole_reference = "ht/2"
+h_event_limit = "emission"
+shower_alpha_s = 0.13
+positive = true
 
 [fks]
 xi_cut = 0.1
@@ -163,7 +168,9 @@ TEST(Card, RefusalsNameThePlaceTheValueAndTheWayOut) {
       {"model.mass_w = 80\nmodel.inverse_alpha = 130", "Remove one."},
       {"model.inverse_alpha = 50", "no real W mass"},
       {"model.ckm = [[1, 1, 0], [0, 1, 0], [0, 0, 1]]", "norm 1"},
-      {"format = 2\nnew_key = 1", "reads format 1"},
+      {"format = 3\nnew_key = 1", "reads format 2"},
+      {"matching.positive = true", "needs the scheme \"macnlops\""},
+      {"matching.shower_alpha_s = 0.2", "0.14"},
       {"cuts.jet_pt 50", "The line is: cuts.jet_pt 50"},
   };
   for (const auto& [lines, message] : cases) {
