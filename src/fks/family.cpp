@@ -57,18 +57,18 @@ Family make_family(const model::Model& model, const Request& request,
     const bool leptons = model::is_lepton(first[legs[0]]) && model::is_lepton(first[legs[1]]);
     if (leptons && model.mass(pdg) > 0) resonances.push_back({pdg, legs});
   }
-  const auto space = [&](phase_space::JetRange range) {
-    return phase_space::born_space(request.collider_energy, cuts, propagators, range);
+  const auto space = [&](phase_space::Cover cover) {
+    return phase_space::born_space(request.collider_energy, cuts, propagators, cover);
   };
-  return {
-      .process_id = process_id,
-      .orders = orders,
-      .cuts = cuts,
-      .born_space = space(phase_space::JetRange::above_cut),
-      .soft_jet_space = partons > 0 ? space(phase_space::JetRange::all) : phase_space::BornSpace{},
-      .resonances = resonances,
-      .coloured_final_legs =
-          static_cast<int>(std::count_if(first.begin() + 2, first.end(), model::is_coloured))};
+  return {.process_id = process_id,
+          .orders = orders,
+          .cuts = cuts,
+          .born_space = space(phase_space::Cover::passing_borns),
+          .failing_space = space(phase_space::Cover::failing_borns),
+          .hard_real_space = space(phase_space::Cover::hard_reals),
+          .resonances = resonances,
+          .coloured_final_legs =
+              static_cast<int>(std::count_if(first.begin() + 2, first.end(), model::is_coloured))};
 }
 
 }  // namespace mcdelta::fks

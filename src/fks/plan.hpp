@@ -88,7 +88,7 @@ struct Family {
   process::Orders orders;
   phase_space::Cuts cuts;
   phase_space::BornSpace born_space;
-  phase_space::BornSpace soft_jet_space;  // for real points whose Born has a jet below the cut
+  phase_space::BornSpace failing_space, hard_real_space;  // for H events; see phase_space::Cover
   std::vector<Resonance> resonances;
   int coloured_final_legs = 0;
 };

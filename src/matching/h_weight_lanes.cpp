@@ -27,37 +27,22 @@ Radiation radiation_at(const Pack& u, const Pack& share, const Pack& shortfall, 
           -2.0 * log_k * width / ((1.0 + odds) * u * (1.0 - u))};
 }
 
-// GeV. The least k_T distance of a light parton from a beam or from another, with R = 1.
-Pack emission_kt(const phase_space::Cuts& cuts, const phase_space::Point& real) {
-  Pack least2 = real.s;
-  for (int a = cuts.first_parton; a < real.legs; ++a) {
-    const Pack a2 = pt2(real.p[a]);
-    least2 = min(least2, a2);
-    for (int b = cuts.first_parton; b < a; ++b) {
-      const Pack b2 = pt2(real.p[b]);
-      least2 = min(least2, 2.0 * dot(real.p[a], real.p[b]) * sqrt(min(a2, b2) / max(a2, b2)));
-    }
-  }
-  return safe_sqrt(least2);
-}
-
-// The channels past those of the Born's own space have the points with a jet below the cut.
-phase_space::BornPoint emitting_point(const fks::Family& family, const Sample& sample) {
-  const int below = sample.channel - static_cast<int>(family.born_space.channels.size());
-  if (below < 0)
-    return phase_space::born_point(family.born_space, sample.channel, sample.coordinates);
-  phase_space::BornPoint born =
-      phase_space::born_point(family.soft_jet_space, below, sample.coordinates);
-  born.valid = born.valid & (phase_space::jet_shortfall(family.cuts, born.point) > Pack(0.0));
-  return born;
-}
-
 }  // namespace
 
 // Returns the measure, without the couplings and densities.
-Pack HWeight::set_real_point() {
+Pack HWeight::set_real_point(const RealChannel& channel) {
   const fks::Family& family = *class_->family;
-  const phase_space::BornPoint born = emitting_point(family, sample_);
+  phase_space::BornPoint born =
+      phase_space::born_point(*channel.space, channel.index, sample_.coordinates);
+  if (!channel.radiates()) {
+    real_ = born.point;
+    valid_ = born.valid;
+    return 8 * kPi * kPi * fks::born_measure(*class_, born);  // g_s^2 over alpha_s / 2 pi
+  }
+  if (family.cuts.have_edges()) {
+    const Mask passes = phase_space::passes(family.cuts, born.point, born.valid);
+    born.valid = channel.cover == phase_space::Cover::passing_borns ? passes : born.valid & !passes;
+  }
   const std::span<const Pack> u = sample_.coordinates.last(3);
   const int leg = class_->real->own_history().sister;
   const phase_space::Emitter emitter(born.point, leg, family.cuts.masses[leg]);
@@ -76,9 +61,16 @@ Pack HWeight::weight(const fks::RealClass& real_class, const Sample& sample) {
   sample_ = sample;
   const fks::Family& family = *real_class.family;
   const fks::Real& real = *real_class.real;
-  const Pack measure = set_real_point();
+  const RealChannel channel(family, sample.channel);
+  const Pack measure = set_real_point(channel);
   if (!any(valid_)) return Pack(0.0);
   passes_ = passes_cuts(setup_, real_class, sample, real_, valid_);
+  if (!family.hard_real_space.channels.empty()) {
+    const Mask is_hard = passes_ & (phase_space::emission_kt(family.cuts, real_) >
+                                    Pack(phase_space::hard_emission_kt(family.cuts)));
+    valid_ = valid_ & (channel.radiates() ? !is_hard : is_hard);
+    if (!any(valid_)) return Pack(0.0);
+  }
   emission_passes_ = family.cuts.spares_emissions()
                          ? emission_passes_cuts(setup_, real_class, sample, real_, valid_)
                          : passes_;
@@ -91,17 +83,21 @@ Pack HWeight::weight(const fks::RealClass& real_class, const Sample& sample) {
   squared_ = trees_.squared();
 
   total_ = Pack(0.0);
-  Pack sampled_share(0.0);
+  Pack own_part(0.0);
+  Pack all_parts(0.0);
   for (int h = 0; h < std::ssize(real.histories); ++h) {
-    terms_[h] = real.histories[h].kept ? history_term(h, false) : Pack(0.0);
+    terms_[h] = Pack(0.0);
+    if (!real.histories[h].kept) continue;
+    terms_[h] = history_term(h, false);
     total_ += terms_[h];
-    if (real.histories[h].kept) sampled_share += shares_[h];
+    const Pack part = only_if(passes_ | has_s_event_, square(square(shares_[h])));
+    all_parts += part;
+    if (h == real.own) own_part = part;
   }
   const Pack luminosity = choice_.densities[0] * choice_.densities[1] * choice_.inverse_probability;
-  return only_if(valid_ & (total_ != Pack(0.0)), measure * luminosity *
-                                                     scales_.alpha_s_over_two_pi() *
-                                                     scales_.coupling(family.orders.qcd) * total_ *
-                                                     shares_[real.own] / sampled_share);
+  return only_if(valid_ & (total_ != Pack(0.0)) & (own_part != Pack(0.0)),
+                 measure * luminosity * scales_.alpha_s_over_two_pi() *
+                     scales_.coupling(family.orders.qcd) * total_ * own_part / all_parts);
 }
 
 void HWeight::vary(std::span<Pack> ratios) {
@@ -132,13 +128,14 @@ Pack HWeight::history_term(int index, bool for_event) {
   const fks::History& history = class_->real->histories[index];
   const fks::Family& family = *class_->family;
   const Pack real_share = only_if(passes_, squared_ * shares_[index]);
+  has_s_event_ = everywhere(false);
   if (history.born == nullptr) return real_share;
 
   const int mother = history.mother();
   const phase_space::Emission emission = phase_space::merge(
       real_, history.emitted, history.sister, history.born->legs[mother].mass, born_.point);
-  const Mask has_s_event = passes_cuts(setup_, *class_, sample_, born_.point, valid_);
-  if (!any(has_s_event) && !for_event) return real_share;
+  has_s_event_ = passes_cuts(setup_, *class_, sample_, born_.point, valid_);
+  if (!any(has_s_event_) && !for_event) return real_share;
 
   born_.evaluate(*history.born, trees_);
   born_.add_spin(mother, trees_);
@@ -154,14 +151,14 @@ Pack HWeight::history_term(int index, bool for_event) {
     fks::PerFlow weights = counterterm.flow_probabilities();
     const std::size_t flows = history.born->partners.size();
     for (std::size_t flow = 0; flow < flows && setup_.has_delta(); ++flow) {
-      weights[flow] = select(has_s_event, delta_.flow_weights()[flow], weights[flow]);
+      weights[flow] = select(has_s_event_, delta_.flow_weights()[flow], weights[flow]);
     }
     flow_ = draw_flow({weights.data(), flows}, sample_);
     t_ = counterterm.t();
   }
   const ShowerMasses masses =
       shower_masses(history, born_flavours_[mother], choice_.flavours[history.emitted]);
-  return select(has_s_event,
+  return select(has_s_event_,
                 split.h_part(history, masses, only_if(emission_passes_, squared_ * shares_[index])),
                 real_share);
 }
@@ -199,7 +196,7 @@ void HWeight::colour_by_history(int index, const PerLane<int>& chosen,
   const std::vector<Dipole>& dipoles = start_.lines->dipoles;
   std::array<PerLane<double>, kMostDipoles> scales{};
   const Pack kt = setup_.settings.h_event_limit == HEventLimit::emission
-                      ? emission_kt(class_->family->cuts, real_)
+                      ? phase_space::emission_kt(class_->family->cuts, real_)
                       : Pack(0.0);
   for (int d = 0; d < std::ssize(dipoles); ++d) {
     const Pack scale = setup_.has_delta() ? delta_.stopping_scale(d, max(start_.scales[d], kt))

@@ -1,9 +1,12 @@
 // The weight of H events, arXiv:2002.12716, eq. (xsecHD), summed over all histories of a real point
-// before it gets a sign. Each history's channel samples the sum times that history's S function.
+// before it gets a sign. The histories share the sampling of that sum by the fourth powers of their
+// S functions, so that each has the points that its own map suits. Of a point that fails the cuts,
+// only those whose Born passes take a part.
 #pragma once
 
 #include "fks/limits_lanes.hpp"
 #include "fks/term_sum_lanes.hpp"
+#include "matching/real_channels.hpp"
 #include "matching/sample_lanes.hpp"
 #include "matching/split_lanes.hpp"
 
@@ -14,8 +17,7 @@ class HWeight {
  public:
   explicit HWeight(const Setup& setup) : setup_(setup), sum_(setup.collision) {}
 
-  // In pb for a unit volume of the cube. The coordinates are the Born's, then three of the
-  // emission.
+  // In pb for a unit volume of the cube. The coordinates are those of a RealChannel.
   Pack weight(const fks::RealClass& real_class, const Sample& sample);
 
   // Of the last weight, for lanes where that is not zero.
@@ -26,7 +28,7 @@ class HWeight {
   const fks::LaneFlavours& flavours() const { return choice_.flavours; }
 
  private:
-  Pack set_real_point();
+  Pack set_real_point(const RealChannel& channel);
   Pack history_term(int index, bool for_event);
   void set_born_flavours(const fks::History& history);
   void colour_regular(std::span<HardEvent> events);
@@ -49,6 +51,7 @@ class HWeight {
   Pack total_;
 
   // Of the history in hand.
+  Mask has_s_event_;
   fks::BornTerms born_;
   fks::LaneFlavours born_flavours_;
   fks::BeamStencils born_x_;

@@ -8,13 +8,14 @@ using Vector = FourVector<Pack>;
 // The density 1 / (v + shift)^2 between two limits.
 class InverseSquare {
  public:
-  InverseSquare(double low, double high, double shift)
-      : shift_(shift), top_(1 / (low + shift)), range_(top_ - 1 / (high + shift)) {}
+  InverseSquare(const Pack& low, double high, double shift)
+      : shift_(shift), top_(1.0 / (low + shift)), range_(top_ - 1 / (high + shift)) {}
   Pack value(const Pack& u) const { return 1.0 / (top_ - range_ * u) - shift_; }
   Pack density(const Pack& v) const { return 1.0 / (range_ * square(v + shift_)); }
 
  private:
-  double shift_, top_, range_;
+  double shift_;
+  Pack top_, range_;
 };
 
 class BreitWigner {
@@ -36,11 +37,20 @@ class BreitWigner {
 template <class Function>
 Pack with_mass_map(const MassShape& shape, double collider_s, const Function& function) {
   if (shape.width > 0) return function(BreitWigner(shape, collider_s));
-  return function(InverseSquare(shape.lowest2, collider_s, shape.shift));
+  return function(InverseSquare(Pack(shape.lowest2), collider_s, shape.shift));
 }
 
-InverseSquare pt_map(const Cluster& cluster, double collider_s) {
-  return {cluster.lowest_pt, 0.5 * sqrt(collider_s), cluster.pt_shift};
+// The legs of a pair have p_T1 + p_T2 <= m_T, and each has p_T <= (m_T + the pair's p_T) / 2.
+Pack lowest_pt(const Cluster& cluster, const Pack& m2) {
+  const auto [a, b] = cluster.lowest_leg_pt;
+  const double larger = std::max(a, b);
+  if (larger == 0) return Pack(cluster.lowest_pt);
+  return max(max(safe_sqrt(square(a + b) - m2), larger - m2 / (4 * larger)),
+             Pack(cluster.lowest_pt));
+}
+
+InverseSquare pt_map(const Cluster& cluster, const Pack& lowest, double collider_s) {
+  return {lowest, 0.5 * sqrt(collider_s), cluster.pt_shift};
 }
 
 // |p| / m of either daughter, in the rest frame of a pair of squared mass m2.
@@ -83,11 +93,11 @@ void decay(const BornSpace& space, const Cluster& pair, const Vector& total, con
 struct LightCone {
   Pack plus, minus, x, y, m2;
 };
+using Clusters = std::array<LightCone, kMostLegs - 2>;
 
 // The clusters, in the frame where the last one has no rapidity.
-std::array<LightCone, 3> place_clusters(const BornSpace& space, const Channel& channel,
-                                        Coordinates& coordinates) {
-  std::array<LightCone, 3> placed{};
+Clusters place_clusters(const BornSpace& space, const Channel& channel, Coordinates& coordinates) {
+  Clusters placed{};
   Pack sum_x(0.0);
   Pack sum_y(0.0);
   for (std::size_t c = 0; c < channel.size(); ++c) {
@@ -100,7 +110,8 @@ std::array<LightCone, 3> place_clusters(const BornSpace& space, const Channel& c
     }
     Pack exp_rapidity(1.0);
     if (c + 1 < channel.size()) {
-      const Pack pt = pt_map(cluster, space.collider_s).value(coordinates.next());
+      const Pack pt =
+          pt_map(cluster, lowest_pt(cluster, q.m2), space.collider_s).value(coordinates.next());
       const auto [sine, cosine] = coordinates.sine_and_cosine();
       q.x = pt * cosine;
       q.y = pt * sine;
@@ -145,8 +156,10 @@ Pack density(const BornSpace& space, const Channel& channel, const Point& point)
     }
     const Pack pt = sqrt(pt2(q));
     const Pack ratio = exp_rapidity / last_exp_rapidity;
-    result *= 8 * kPi * kPi * pt_map(cluster, space.collider_s).density(pt) * ratio /
-              (pt * square(1.0 + ratio));
+    const Pack lowest = lowest_pt(cluster, m2);
+    result *= only_if(pt >= lowest, 8 * kPi * kPi *
+                                        pt_map(cluster, lowest, space.collider_s).density(pt) *
+                                        ratio / (pt * square(1.0 + ratio)));
   }
   return result;
 }
@@ -156,7 +169,7 @@ Pack density(const BornSpace& space, const Channel& channel, const Point& point)
 BornPoint born_point(const BornSpace& space, int channel, std::span<const Pack> coordinates) {
   const Channel& clusters = space.channels[channel];
   Coordinates u(coordinates);
-  const std::array<LightCone, 3> placed = place_clusters(space, clusters, u);
+  const Clusters placed = place_clusters(space, clusters, u);
   Pack plus(0.0);
   Pack minus(0.0);
   for (std::size_t c = 0; c < clusters.size(); ++c) {

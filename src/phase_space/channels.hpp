@@ -33,6 +33,8 @@ struct Cluster {
   MassShape shape{};
   double lowest_pt = 0;
   double pt_shift = 0;  // the density of p_T is 1 / (p_T + shift)^2
+  // The least p_T of a pair's two legs. A light pair passes these only with a large p_T of its own.
+  std::array<double, 2> lowest_leg_pt{};
 
   bool is_pair() const { return second_leg >= 0; }
   bool operator==(const Cluster&) const = default;
@@ -51,10 +53,19 @@ struct BornSpace {
   int dimensions() const { return legs() == 3 ? 1 : 3 * legs() - 9; }
 };
 
-// A real emission can pass the cuts although its Born does not, so it needs all jet momenta.
-enum class JetRange { above_cut, all };
+// What a space must cover. Cuts limit it only where they hold for all of that, and else guide it.
+enum class Cover {
+  passing_borns,
+  failing_borns,  // an emission can take them across the cuts
+  hard_reals,     // real points that pass, with a k_T above hard_emission_kt
+};
 
+// It has no channels if the cuts leave it nothing to cover.
 BornSpace born_space(double collider_energy, const Cuts& cuts,
-                     const std::vector<PairPropagator>& propagators, JetRange range);
+                     const std::vector<PairPropagator>& propagators, Cover cover);
+
+// GeV, and infinite for soft cuts. Under hard ones, a real point can pass far from any Born that
+// does: a boosted Z passes any cut on its leptons. Such points have a space of their own.
+double hard_emission_kt(const Cuts& cuts);
 
 }  // namespace mcdelta::phase_space

@@ -48,6 +48,17 @@ double Cuts::lowest_pair_mass(int a, int b) const {
   return std::max(masses[a] + masses[b], cut ? settings.lepton_pair_mass : 0.0);
 }
 
+bool Cuts::is_charged_lepton(int leg) const { return std::ranges::count(charged_leptons, leg) > 0; }
+
+double Cuts::hardness() const {
+  return std::max(jets > 0 ? std::max(settings.jet_pt, settings.leading_jet_pt) : 0.0,
+                  charged_leptons.empty() ? 0.0 : 2 * settings.lepton_pt);
+}
+
+bool Cuts::have_edges() const {
+  return jets > 0 || (!charged_leptons.empty() && (settings.lepton_pt > 0 || settings.lepton_eta));
+}
+
 int count_jets(const CutSettings& settings, std::span<const FourVector<double>> partons) {
   silence_fastjet();
   std::vector<fastjet::PseudoJet> inputs;

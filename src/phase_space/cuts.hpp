@@ -18,6 +18,11 @@ struct Cuts {
   bool is_parton(int leg) const { return leg >= first_parton; }
   bool spares_emissions() const { return settings.apply_to == CutTarget::born; }
   double lowest_pair_mass(int a, int b) const;
+  bool is_charged_lepton(int leg) const;
+  // The largest transverse momentum that the cuts ask of a jet, or of the source of a lepton.
+  double hardness() const;
+  // Whether an emission can take a Born across a cut. None changes the mass of a lepton pair.
+  bool have_edges() const;
 
   CutSettings settings;
   std::vector<double> masses;

@@ -86,16 +86,24 @@ Pack hardest_parton_pt(const Cuts& cuts, const Point& born) {
 
 }  // namespace
 
-Pack jet_shortfall(const Cuts& cuts, const Point& born) {
+Pack emission_kt(const Cuts& cuts, const Point& real) {
+  Pack least2 = real.s;
+  for (int a = cuts.first_parton; a < real.legs; ++a) {
+    const Pack a2 = pt2(real.p[a]);
+    least2 = min(least2, a2);
+    for (int b = cuts.first_parton; b < a; ++b) {
+      const Pack b2 = pt2(real.p[b]);
+      least2 = min(least2, 2.0 * dot(real.p[a], real.p[b]) * sqrt(min(a2, b2) / max(a2, b2)));
+    }
+  }
+  return safe_sqrt(least2);
+}
+
+Pack pt_shortfall(const Cuts& cuts, const Point& born) {
   Pack shortfall(0.0);
   for (int leg = cuts.first_parton; leg < born.legs; ++leg) {
     shortfall = max(shortfall, cuts.settings.jet_pt - sqrt(pt2(born.p[leg])));
   }
-  return shortfall;
-}
-
-Pack pt_shortfall(const Cuts& cuts, const Point& born) {
-  Pack shortfall = jet_shortfall(cuts, born);
   if (cuts_leading_jet(cuts)) {
     shortfall = max(shortfall, cuts.settings.leading_jet_pt - hardest_parton_pt(cuts, born));
   }

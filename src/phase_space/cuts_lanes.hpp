@@ -11,9 +11,10 @@ Mask passes(const Cuts& cuts, const Point& point, const Mask& active);
 // The same for the cuts that keep a singularity away which FKS does not subtract.
 Mask passes_regulators(const Cuts& cuts, const Point& point, const Mask& active);
 
-// By how many GeV the softest jet of a Born point misses its cut on p_T; zero if none does.
-Pack jet_shortfall(const Cuts& cuts, const Point& born);
-// The same for jets and leptons.
+// GeV. The least k_T distance of a light parton from a beam or from another, with R = 1.
+Pack emission_kt(const Cuts& cuts, const Point& real);
+
+// By how many GeV a jet or lepton of a Born point misses its cut on p_T; zero if none does.
 Pack pt_shortfall(const Cuts& cuts, const Point& born);
 // The least p_T / cut - 1 of a jet or lepton, and at most one.
 Pack relative_pt_margin(const Cuts& cuts, const Point& born);

@@ -32,6 +32,13 @@ void visit_checkpoint(AnyCheckpoint& checkpoint, const Visit& visit) {
   visit("negative_events", counts.negative);
   visit("absolute_weight", counts.drawn.unweighting.absolute);
   visit("weight_above_bound", counts.drawn.unweighting.above_bound);
+  visit("expected_weight", counts.drawn.unweighting.size);
+  visit("net_weight", counts.drawn.unweighting.net);
+  visit("squared_weights", counts.drawn.unweighting.squares);
+  visit("weight_cut_off", counts.drawn.unweighting.cut_off);
+  visit("copies", counts.copies.count);
+  visit("pairs_of_copies", counts.copies.pairs);
+  visit("most_copies", counts.copies.most);
   visit("non_finite_weights", counts.drawn.unweighting.non_finite);
   visit("emission_trials", counts.drawn.veto.trials);
   visit("emission_trials_above_bound", counts.drawn.veto.above_bound);

@@ -14,10 +14,18 @@
 
 namespace mcdelta::run {
 
+// Of the events that were written.
+struct CopyCounts {
+  std::uint64_t count = 0;  // that repeat an earlier one
+  std::uint64_t pairs = 0;  // of equal ones
+  std::uint64_t most = 0;   // times that one appears
+};
+
 struct GenerationCounts {
   std::uint64_t chunks = 0;
   std::uint64_t events = 0;
   std::array<std::uint64_t, 3> negative{};  // of classes N.1, N.2 and N.3
+  CopyCounts copies;
   ChunkCounts drawn;
   LoopCounts loops;
 };

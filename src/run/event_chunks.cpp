@@ -31,6 +31,7 @@ ChunkCounts EventChunks::draw(std::uint64_t index) {
   events_.clear();
   signs_.clear();
   ratios_.clear();
+  originals_.clear();
   constexpr double kMostDrawnForOneKept = 16;  // for the sake of memory
   const double drawn_for_one =
       std::min(integral_.total().absolute() / weight_, kMostDrawnForOneKept);
@@ -44,6 +45,10 @@ ChunkCounts EventChunks::draw(std::uint64_t index) {
         kernels_.make_weighted_events(channel, {learnt.folding, &learnt.fold_grids}, points,
                                       std::span(events_).last(points.size()),
                                       std::span(ratios_).last(points.size() * variations_));
+        for (std::size_t i = 0; i < points.size(); ++i) {
+          const bool repeats = i > 0 && points[i].x == points[i - 1].x;
+          originals_.push_back(repeats ? originals_.back() : originals_.size());
+        }
         signs_.insert(signs_.end(), signs.begin(), signs.end());
       });
   order_.resize(events_.size());
@@ -71,6 +76,13 @@ int EventChunks::negative_class(std::size_t position) const {
   const std::size_t index = order_[position];
   if (signs_[index] > 0) return kPositive;
   return events_[index].is_h ? static_cast<int>(events_[index].has_large_pull) : 2;
+}
+
+std::vector<std::uint8_t> EventChunks::earlier_copies() const {
+  std::vector<std::uint8_t> seen(events_.size());
+  std::vector<std::uint8_t> earlier;
+  for (const std::size_t index : order_) earlier.push_back(seen[originals_[index]]++);
+  return earlier;
 }
 
 // A point whose weight is not finite is dropped, and within its bound it was worth one event at

@@ -42,6 +42,8 @@ class EventChunks {
   const event::Event& record(std::size_t position);
   // From 0 for class N.1 of arXiv:2002.12716, or kPositive.
   int negative_class(std::size_t position) const;
+  // For each position, how many before it hold the same event.
+  std::vector<std::uint8_t> earlier_copies() const;
 
  private:
   const Problem& problem_;
@@ -52,7 +54,8 @@ class EventChunks {
   sampling::Unweighter unweighter_;
   std::vector<matching::HardEvent> events_;
   std::vector<double> signs_;
-  std::vector<double> ratios_;  // of each event's uncertainty weights to its own
+  std::vector<double> ratios_;          // of each event's uncertainty weights to its own
+  std::vector<std::size_t> originals_;  // of each event, the first of its copies
   std::vector<std::size_t> order_;
   event::Event record_;
 };

@@ -19,12 +19,14 @@ struct Chunk {
   std::string compressed;
   std::vector<std::size_t> ends;    // of each event in the text
   std::vector<int> negative_class;  // from 0, or EventChunks::kPositive
+  std::vector<std::uint8_t> earlier_copies;
   ChunkCounts counts;
   LoopCounts loops;
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(compressed, ends, negative_class, sampling::as_is(counts), sampling::as_is(loops));
+    archive(compressed, ends, negative_class, earlier_copies, sampling::as_is(counts),
+            sampling::as_is(loops));
   }
 };
 
@@ -39,6 +41,7 @@ class ChunkMaker {
     Chunk chunk;
     text_.clear();
     chunk.counts = events_.draw(index);
+    chunk.earlier_copies = events_.earlier_copies();
     chunk.loops = kernels_.take_loop_counts();
     for (std::size_t i = 0; i < events_.size(); ++i) {
       event::append_event(text_, events_.record(i), weight_ids_);
@@ -63,6 +66,11 @@ void write_chunk(const Chunk& chunk, std::size_t events, ResumableEvents& file,
                                                chunk.compressed, chunk.ends[events - 1])));
   for (const int negative_class : std::span(chunk.negative_class).first(events)) {
     if (negative_class != EventChunks::kPositive) ++counts.negative[negative_class];
+  }
+  for (const std::uint64_t earlier : std::span(chunk.earlier_copies).first(events)) {
+    counts.copies.count += earlier > 0 ? 1 : 0;
+    counts.copies.pairs += earlier;
+    counts.copies.most = std::max(counts.copies.most, earlier + 1);
   }
   counts.drawn += chunk.counts;
   counts.loops += chunk.loops;

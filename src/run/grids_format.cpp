@@ -18,13 +18,9 @@
 namespace mcdelta::run {
 namespace {
 
-// It rises whenever the weights change, since the bounds of earlier grids then no longer hold.
+// It rises whenever the weights or the channels change, since the bounds of earlier grids then no
+// longer hold.
 constexpr int kGridsFormat = 2;
-
-// The first format whose grids are for today's weights.
-int oldest_sound_format(const Card& card) {
-  return card.matching.scheme == matching::Scheme::born ? 1 : 2;
-}
 
 using Edges = std::array<double, sampling::Grid::kBins + 1>;
 
@@ -112,6 +108,7 @@ sampling::Integral integral_from(std::span<const sampling::Shape> shapes,
   sampling::Integral integral;
   for (int i = 0; i < 3; ++i) integral.folding[i] = whole_number<int>(file.at("folding").at(i));
   integral.non_finite = whole_number<std::uint64_t>(file.at("non_finite_weights"));
+  integral.converged = file.at("converged").get<bool>();
   integral.parts.resize(shapes.size());
   integral.bounds.resize(shapes.size());
   for (std::size_t c = 0; c < shapes.size(); ++c) {
@@ -178,6 +175,7 @@ std::string grids_text(const GridsSubject& subject, const sampling::Integral& in
                          {"inputs_checksum", subject.inputs_checksum()},
                          {"channel_names", subject.channel_names},
                          {"folding", integral.folding},
+                         {"converged", integral.converged},
                          {"non_finite_weights", integral.non_finite}};
   if (!subject.callbacks.empty()) file["callbacks"] = subject.callbacks;
   for (std::size_t c = 0; c < integral.channels.size(); ++c) {
@@ -195,11 +193,8 @@ ParsedGrids parse_grids(const GridsSubject& subject, std::string_view text,
                         const std::string& name) {
   return with_grids_json(text, name, [&](const nlohmann::json& file) -> ParsedGrids {
     Card card = parse_card(file.at("card").get<std::string>(), name + " (card)");
-    const int format = whole_number<int>(file.at("format"));
-    const bool is_outdated = format < oldest_sound_format(card);
-    // Grids that are used as they are must be for the very same scales, if they have any.
-    if (is_outdated || card.matching.scheme == matching::Scheme::born)
-      copy_changed_defaults(subject.card, card);
+    const bool is_outdated = whole_number<int>(file.at("format")) < kGridsFormat;
+    if (is_outdated) copy_changed_defaults(subject.card, card);
     if (const auto difference = card_difference(card, subject.card, CardScope::integration)) {
       return {.misfit = *difference};
     }

@@ -40,6 +40,7 @@ sampling::Integral sample_problem(const Problem& problem, Workers& workers, Prog
             progress.advance(operations);
           },
       .forecast = [&](double remaining) { progress.set_total(done + remaining); },
+      .finds_bounds = !makes_no_events,
       .ranks = workers.ranks()};
   sampling::Integral integral;
   workers.execute(
@@ -94,6 +95,7 @@ Summary summary_of(const Problem& problem, const sampling::Integral& integral) {
   summary.is_fiducial = problem.card.cuts.apply_to == phase_space::CutTarget::all ||
                         problem.card.matching.scheme == matching::Scheme::born;
   summary.non_finite_weights = integral.non_finite;
+  summary.converged = integral.converged;
   if (problem.card.matching.positive) {
     summary.positive = {.moved_share = std::max(total.negative, 0.0) / total.value};
     return summary;

@@ -1,5 +1,6 @@
 #include "run/merge_figures.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <tuple>
@@ -42,6 +43,8 @@ void add_summary(const Summary& part, Summary& merged) {
     merged.negative_fraction_by_class[n] += share * part.negative_fraction_by_class[n];
   }
   merged.share_above_bound += share * part.share_above_bound;
+  merged.share_cut_off += share * part.share_cut_off;
+  merged.converged = merged.converged && part.converged;
   merged.own_emission += part.own_emission;
   if (part.positive) {
     if (!merged.positive) merged.positive = NegativeWeight{};
@@ -57,6 +60,22 @@ void add_summary(const Summary& part, Summary& merged) {
                             part.merged_runs.end());
 }
 
+// Nothing if a run's release did not count them.
+std::optional<Copies> merged_copies(const std::vector<Summary>& summaries, const Summary& merged) {
+  Copies sum;
+  double squares = 0;
+  for (const Summary& part : summaries) {
+    if (!part.copies) return std::nullopt;
+    sum.count += part.copies->count;
+    sum.most = std::max(sum.most, part.copies->most);
+    const double effective = part.copies->effective_events;
+    squares +=
+        effective > 0 ? square(part.net_events()) / effective : static_cast<double>(part.events);
+  }
+  sum.effective_events = square(merged.net_events()) / squares;
+  return sum;
+}
+
 }  // namespace
 
 Summary merged_summary(const std::vector<Summary>& summaries) {
@@ -69,6 +88,7 @@ Summary merged_summary(const std::vector<Summary>& summaries) {
   for (const Summary& part : summaries) merged.events += part.events;
   for (const Summary& part : summaries) add_summary(part, merged);
   set_cross_sections(merged);
+  merged.copies = merged_copies(summaries, merged);
   return merged;
 }
 

@@ -1,5 +1,6 @@
 #include "run/problem.hpp"
 
+#include "matching/real_channels.hpp"
 #include "run/at_place.hpp"
 #include "shower/sudakov_file.hpp"
 
@@ -47,10 +48,11 @@ sampling::Shape s_shape(const fks::BornClass& born_class, bool shortcuts) {
   return shape;
 }
 
-sampling::Shape h_shape(const fks::RealClass& real_class) {
-  sampling::Shape shape{.dimensions = real_class.family->born_space.dimensions() + 3,
-                        .randoms = matching::kRandoms,
-                        .plain_cost = kPointCost + real_class.real->amplitude->operations()};
+sampling::Shape h_shape(const fks::RealClass& real_class, int channel) {
+  sampling::Shape shape{
+      .dimensions = matching::RealChannel(*real_class.family, channel).dimensions(),
+      .randoms = matching::kRandoms,
+      .plain_cost = kPointCost + real_class.real->amplitude->operations()};
   for (const fks::History& history : real_class.real->histories) {
     if (history.born != nullptr)
       shape.plain_cost += kHistoryCost + history.born->amplitude->operations();
@@ -86,14 +88,13 @@ Problem::Problem(const Card& run_card, pdf::Set densities, const matching::Hooks
     }
   }
   for (const fks::RealClass& real : setup.plan.real_classes) {
-    const fks::Family& family = *real.family;
-    for (int c = 0;
-         c < std::ssize(family.born_space.channels) + std::ssize(family.soft_jet_space.channels);
-         ++c) {
+    for (int c = 0; c < matching::RealChannel::count(*real.family); ++c) {
       sources.push_back({nullptr, &real, c});
-      shapes.push_back(h_shape(real));
+      shapes.push_back(h_shape(real, c));
     }
   }
+  for (std::size_t c = 0; c < shapes.size(); ++c)
+    shapes[c].group = sources[c].subprocesses().family->process_id;
 }
 
 }  // namespace mcdelta::run

@@ -12,6 +12,7 @@
 #include "run/card_writer.hpp"
 #include "run/cpu_clock.hpp"
 #include "run/crew.hpp"
+#include "run/event_figures.hpp"
 #include "run/event_record.hpp"
 #include "run/fixed_order.hpp"
 #include "run/folder.hpp"
@@ -23,26 +24,6 @@
 
 namespace mcdelta::run {
 namespace {
-
-void add_counts(const GenerationCounts& counts, Summary& summary) {
-  summary.events = counts.events;
-  auto& by_class = summary.negative_fraction_by_class;
-  for (std::size_t n = 0; n < by_class.size(); ++n) {
-    by_class[n] = static_cast<double>(counts.negative[n]) / static_cast<double>(counts.events);
-  }
-  summary.negative_fraction_h = by_class[0] + by_class[1];
-  summary.negative_fraction_s = by_class[2];
-  summary.loops += counts.loops;
-  const ChunkCounts& drawn = counts.drawn;
-  summary.non_finite_weights += drawn.unweighting.non_finite;
-  summary.share_above_bound = drawn.unweighting.above_bound / drawn.unweighting.absolute;
-  summary.own_emission = drawn.veto;
-  if (!summary.positive) return;
-  const auto net = static_cast<double>(std::max(drawn.kept, drawn.cancelled.left_out + 1) -
-                                       drawn.cancelled.left_out);
-  summary.positive = {static_cast<double>(drawn.cancelled.moved) / net,
-                      static_cast<double>(drawn.cancelled.left_out) / net};
-}
 
 bool holds_finished_run_of(const RunFolder& folder, const Card& card, CardScope scope) {
   return folder.has(kSummaryFile) && folder.has(kCardFile) && !folder.has(kCheckpointFile) &&
@@ -105,7 +86,8 @@ class Run {
                       static_cast<double>(problem_.card.events - done), options_.quiet);
     begin_event_file(problem_, grids_.integral, *events_);
     crew_.join_write_events(grids_.integral);
-    add_counts(write_events(problem_, grids_.integral, workers_, *events_, progress), summary_);
+    add_event_figures(write_events(problem_, grids_.integral, workers_, *events_, progress),
+                      grids_.integral.total(), problem_.card.accuracy, summary_);
     progress.finish();
     summary_.cpu_seconds.generation = events_->cpu_seconds() + crew_.take_effort().cpu_seconds;
   }

@@ -43,6 +43,17 @@ void for_each_member(AnySummary& summary, const Visit& visit) {
 // These came after the first files of format 1, so a file may lack them.
 void put_later_members(const Summary& summary, Json& json) {
   json["fiducial"] = summary.is_fiducial;
+  json["converged"] = summary.converged;
+  json["share_cut_off"] = summary.share_cut_off;
+  if (const std::optional<Measurement>& again = summary.generation_cross_section) {
+    json["generation_cross_section_pb"] = again->value;
+    json["generation_cross_section_error_pb"] = again->error;
+  }
+  if (const std::optional<Copies>& copies = summary.copies) {
+    json["copies"] = copies->count;
+    json["most_copies"] = copies->most;
+    json["effective_distinct_events"] = copies->effective_events;
+  }
   if (const matching::VetoCounts& veto = summary.own_emission; veto.trials > 0) {
     json["own_emission"] = {{"trials", veto.trials}, {"above_bound", veto.above_bound}};
   }
@@ -68,6 +79,16 @@ void put_later_members(const Summary& summary, Json& json) {
 void get_later_members(const Json& json, Summary& summary) {
   summary.version = json.value("version", "");
   summary.is_fiducial = json.value("fiducial", true);
+  summary.converged = json.value("converged", true);
+  summary.share_cut_off = json.value("share_cut_off", 0.0);
+  if (json.contains("generation_cross_section_pb")) {
+    summary.generation_cross_section = {json.at("generation_cross_section_pb"),
+                                        json.at("generation_cross_section_error_pb")};
+  }
+  if (json.contains("copies")) {
+    summary.copies = {json.at("copies"), json.at("most_copies"),
+                      json.at("effective_distinct_events")};
+  }
   if (const auto veto = json.find("own_emission"); veto != json.end()) {
     summary.own_emission = {veto->at("trials"), veto->at("above_bound")};
   }
@@ -137,6 +158,12 @@ std::string remarks_on_cross_section(const Summary& summary) {
         "This is no fiducial cross section: with cuts.apply_to = \"born\" it "
         "includes events that fail the cuts. Cut the showered events again, and harder.");
   }
+  if (!summary.converged) {
+    text += event::figure_line(
+        "Warning",
+        "The integration has not converged: a few large weights matter, so the error is only "
+        "an estimate. Lower integration.accuracy, and compare with another seed.");
+  }
   if (weights_nearly_cancel(summary)) {
     text +=
         event::figure_line("Warning",
@@ -164,6 +191,16 @@ std::string numerical_lines(const Summary& summary) {
   if (summary.share_above_bound > 0) {
     text += figure_line("Above the bound", fmt::format("{:.2g}% of the absolute cross section",
                                                        100 * summary.share_above_bound));
+  }
+  if (summary.copies && summary.copies->count > 0) {
+    text += figure_line("Copies",
+                        fmt::format("{} events repeat another; none appears more than {} times",
+                                    summary.copies->count, summary.copies->most));
+  }
+  if (summary.share_cut_off > 0) {
+    text += figure_line(
+        "Cut off", fmt::format("{:.2g}% of the absolute cross section, above even those copies",
+                               100 * summary.share_cut_off));
   }
   return text;
 }

@@ -50,6 +50,21 @@ struct NegativeWeight {
   bool operator==(const NegativeWeight&) const = default;
 };
 
+struct Copies {
+  std::uint64_t count = 0;      // events that repeat an earlier one
+  std::uint64_t most = 0;       // times that one event appears
+  double effective_events = 0;  // with the weights of copies added up first
+
+  bool operator==(const Copies&) const = default;
+};
+
+// In pb.
+struct Measurement {
+  double value = 0, error = 0;
+
+  bool operator==(const Measurement&) const = default;
+};
+
 // A paper whose method a run has used.
 struct Reference {
   std::string method;
@@ -81,8 +96,14 @@ struct Summary {
   matching::VetoCounts own_emission{};
   std::optional<NegativeWeight> positive{};
   std::string version = kVersion;
+  bool converged = true;
+  double share_cut_off = 0;  // of the absolute cross section: above the most copies of a point
+  std::optional<Copies> copies{};
+  std::optional<Measurement> generation_cross_section{};
 
   double negative_fraction() const { return negative_fraction_s + negative_fraction_h; }
+
+  double net_events() const { return static_cast<double>(events) * (1 - 2 * negative_fraction()); }
 
   // c(f) = 1 / (1 - 2f)^2: the events needed for the accuracy of one with no negative weights.
   double relative_cost() const;

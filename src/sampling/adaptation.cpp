@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <numeric>
+#include <map>
+#include <utility>
 
 #include "sampling/sum_blocks.hpp"
 
@@ -11,6 +12,7 @@ namespace mcdelta::sampling {
 namespace {
 
 constexpr int kRounds = 7;
+constexpr int kMostRounds = 14;
 constexpr int kFoldRounds = 3;
 constexpr double kRarity = 3;
 
@@ -19,7 +21,7 @@ int power_in(int round, int rounds) { return 2 * round < rounds ? 1 : 2; }
 
 struct BinSums {
   std::array<Grid::PerBin, kMostDimensions> bins{};
-  double size = 0;  // the sum of |weight|
+  double size = 0, size2 = 0;  // the sums of |weight| and of its square
   double sum = 0, sum2 = 0;
 
   void add(std::span<const Grid> grids, std::span<const double> x, double weight, int power) {
@@ -27,6 +29,7 @@ struct BinSums {
     const double value = power == 1 ? std::abs(weight) : weight * weight;
     for (std::size_t d = 0; d < grids.size(); ++d) bins[d][grids[d].bin(x[d])] += value;
     size += std::abs(weight);
+    size2 += weight * weight;
     sum += value;
     sum2 += value * value;
   }
@@ -36,9 +39,13 @@ struct BinSums {
       std::ranges::transform(bins[d], other.bins[d], bins[d].begin(), std::plus());
     }
     size += other.size;
+    size2 += other.size2;
     sum += other.sum;
     sum2 += other.sum2;
   }
+
+  // The number of equal weights that would be as good as these.
+  double effective_points() const { return size2 > 0 ? size * size / size2 : 0; }
 
   void refine(std::span<Grid> grids, int power) const {
     for (std::size_t d = 0; d < grids.size(); ++d)
@@ -51,12 +58,55 @@ struct BinSums {
   }
 };
 
-std::vector<double> normalised(std::vector<double> sizes) {
-  const double total = std::accumulate(sizes.begin(), sizes.end(), 0.0);
-  for (double& size : sizes)
-    size = total > 0 ? size / total : 1.0 / static_cast<double>(sizes.size());
+// Each channel's share of its group.
+std::vector<double> shares_of(const std::vector<Channel>& channels, std::vector<double> sizes) {
+  std::map<int, std::pair<double, double>> groups;  // their sizes, and their numbers of channels
+  for (std::size_t c = 0; c < sizes.size(); ++c) {
+    auto& [total, count] = groups[channels[c].shape.group];
+    total += sizes[c];
+    ++count;
+  }
+  for (std::size_t c = 0; c < sizes.size(); ++c) {
+    const auto [total, count] = groups[channels[c].shape.group];
+    sizes[c] = total > 0 ? sizes[c] / total : 1 / count;
+  }
   return sizes;
 }
+
+// How one channel's grids are getting on. Grids that follow a few large weights would close in on
+// the first corner that they find. So a channel with too few gets more points, and more rounds.
+class Learning {
+ public:
+  std::int64_t trials(const Channel& channel, double share) const {
+    if (rounds_ >= kRounds) return 0;
+    const double for_a_dimension =
+        64 + (channel.has_estimate() ? 1500 : 1000) * (rounds_ + 1) * std::sqrt(share);
+    return static_cast<std::int64_t>(effort_ * channel.shape.dimensions * for_a_dimension);
+  }
+
+  void learn(const BinSums& sums, double share, Channel& channel) {
+    constexpr double kFewestPoints = 20;
+    constexpr double kLeastShare = 1e-3;
+    constexpr double kMostEffort = 16;
+    const int power = power_in(rounds_, kRounds);
+    const bool matters = share > kLeastShare || rounds_ == 0;
+    if (sums.effective_points() < kFewestPoints && matters && effort_ < kMostEffort) {
+      effort_ *= 2;
+      if (sums.effective_points() > 2) sums.refine(channel.grids, power);
+      return;
+    }
+    sums.refine(channel.grids, power);
+    if (sums.effective_points() > 10 * kFewestPoints || !matters)
+      effort_ = std::max(effort_ / 2, 1.0);
+    ++rounds_;
+  }
+
+  int rounds() const { return rounds_; }
+
+ private:
+  int rounds_ = 0;  // that had enough points
+  double effort_ = 1;
+};
 
 // The grids follow the estimate where there is one, and else the value.
 BinSums sample_grids(const Channel& channel, Block& block, int power) {
@@ -158,28 +208,29 @@ Work work_for_values(const Channel& channel, double rarity, double values) {
 
 std::vector<double> adapt_grids(std::vector<Channel>& channels, Scheduler& scheduler) {
   std::vector<double> sizes(channels.size());
-  for (int round = 0; round < kRounds; ++round) {
-    const std::vector<double> shares = normalised(sizes);
+  std::vector<double> shares = shares_of(channels, sizes);
+  std::vector<Learning> learning(channels.size());
+  for (int round = 0; round < kMostRounds; ++round) {
     std::vector<Work> work;
     for (std::size_t c = 0; c < channels.size(); ++c) {
       const Channel& channel = channels[c];
-      const double trials =
-          channel.shape.dimensions *
-          (64 + (channel.has_estimate() ? 1500 : 1000) * (round + 1) * std::sqrt(shares[c]));
-      work.push_back({static_cast<std::int64_t>(trials),
+      work.push_back({learning[c].trials(channel, shares[c]),
                       channel.has_estimate() ? channel.shape.estimate_cost : channel.value_cost()});
     }
-    const int power = power_in(round, kRounds);
     const auto sums = sum_blocks<BinSums>(scheduler, work, [&](Block& block) {
-      return sample_grids(channels[block.channel], block, power);
+      return sample_grids(channels[block.channel], block,
+                          power_in(learning[block.channel].rounds(), kRounds));
     });
     for (std::size_t c = 0; c < channels.size(); ++c) {
-      sums[c].refine(channels[c].grids, power);
-      sizes[c] = sums[c].size / static_cast<double>(work[c].trials);
+      if (work[c].trials > 0) sizes[c] = sums[c].size / static_cast<double>(work[c].trials);
+    }
+    shares = shares_of(channels, sizes);
+    for (std::size_t c = 0; c < channels.size(); ++c) {
+      if (work[c].trials > 0) learning[c].learn(sums[c], shares[c], channels[c]);
     }
   }
   for (std::size_t c = 0; c < channels.size(); ++c) channels[c].mean_estimate = sizes[c];
-  return normalised(sizes);
+  return shares;
 }
 
 std::vector<double> adapt(std::vector<Channel>& channels, Scheduler& scheduler) {

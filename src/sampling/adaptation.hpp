@@ -7,7 +7,7 @@
 
 namespace mcdelta::sampling {
 
-// Returns each channel's rough share of the integral of |value|.
+// Returns each channel's rough share of its group's integral of |value|.
 std::vector<double> adapt(std::vector<Channel>& channels, Scheduler& scheduler);
 
 // The first part of that, for the grids of x alone.

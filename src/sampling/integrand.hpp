@@ -29,10 +29,11 @@ struct Shape {
   double plain_cost = 1;
   double fold_cost = 0;
   double costly_cost = 0;
+  int group = 0;  // the sum of each group has an error of its own, however small it is
 };
 
 struct Point {
-  std::array<double, kMostDimensions> x;
+  std::array<double, kMostDimensions> x{};
   std::array<double, 3> fold_randoms;
   std::array<double, kMostRandoms> randoms;
   double jacobian;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <numeric>
 
 #include "sampling/adaptation.hpp"
 #include "sampling/auto_folding.hpp"
@@ -18,8 +20,18 @@ constexpr double kExcessShare = 3e-4;
 // does not. The work would otherwise have no bound.
 constexpr double kLeastNetShare = 0.18;
 
+// Whatever the accuracy, a channel gets the values that this many events would ask of it. About one
+// event in this many, for each channel, can then lie above all weights that the bounds have seen.
+constexpr double kRehearsedEvents = 3000;
+
+// An error is not believed while one weight has this share of the variance, or while the last
+// iteration is this many errors from those before it. Each doubt doubles the channel's points.
+constexpr double kMostShareOfVariance = 0.25;
+constexpr double kMostPull = 4;
+constexpr int kMostDoubts = 3;
+
 struct Tally {
-  double trials = 0, sum = 0, sum2 = 0, negative = 0;
+  double trials = 0, sum = 0, sum2 = 0, negative = 0, largest = 0;
   std::uint64_t values = 0, non_finite = 0;
   Tail weights;
   Tail ratios;  // to the estimate, times the mean estimate
@@ -29,6 +41,7 @@ struct Tally {
     sum += other.sum;
     sum2 += other.sum2;
     negative += other.negative;
+    largest = std::max(largest, other.largest);
     values += other.values;
     non_finite += other.non_finite;
     weights += other.weights;
@@ -37,7 +50,7 @@ struct Tally {
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(trials, sum, sum2, negative, values, non_finite, weights, ratios);
+    archive(trials, sum, sum2, negative, largest, values, non_finite, weights, ratios);
   }
 
   double spread2() const { return std::max(sum2 / trials - std::pow(sum / trials, 2), 0.0); }
@@ -82,6 +95,7 @@ Tally measure(const Channel& channel, Block& block) {
                                                            s.second_factor * s.correction);
     tally.sum += term;
     tally.sum2 += term * term;
+    tally.largest = std::max(tally.largest, std::abs(term));
     const double below = std::max(-s.predicted, 0.0);
     const double truly_below = std::max(-s.predicted - s.correction, 0.0);
     tally.negative += s.first_factor * (below + s.second_factor * (truly_below - below));
@@ -146,6 +160,110 @@ std::vector<Roulette> find_bounds(const Integral& integral, const std::vector<Ta
   return bounds;
 }
 
+// The values that a channel lacks for its rehearsal, as trials. It never asks for many more than
+// are known.
+double trials_to_rehearse(const Channel& channel, const Tally& tally, const Roulette& bound,
+                          double absolute) {
+  if (!(absolute > 0) || tally.values == 0) return 0;
+  double values = kRehearsedEvents * bound.costly_threshold / absolute;
+  if (channel.has_estimate())
+    values *= std::min(channel.mean_estimate / bound.estimate_threshold, 1.0);
+  const double lacking = values / static_cast<double>(tally.values) - 1;
+  return lacking > 0 ? std::clamp(lacking, 0.2, 3.0) * tally.trials : 0;
+}
+
+// What a channel's variance may lack, where its error is in doubt; else zero. `variance` is that of
+// its group.
+double doubt_of(const Tally& before, const Tally& last, double variance) {
+  Tally all = before;
+  all += last;
+  const double outlier = std::pow(all.largest / all.trials, 2);
+  double doubt = outlier > kMostShareOfVariance * variance ? outlier : 0;
+  if (before.trials == 0 || last.trials < 0.5 * before.trials) return doubt;
+  const ChannelIntegral earlier = before.integral();
+  const ChannelIntegral later = last.integral();
+  const double jump2 = std::pow(later.value - earlier.value, 2);
+  if (jump2 > kMostPull * kMostPull * (earlier.variance + later.variance) && jump2 > variance)
+    doubt = std::max(doubt, jump2);
+  return doubt;
+}
+
+// Iterates until the error is small enough, is believed, and the bounds are known.
+class Iterations {
+ public:
+  Iterations(Integral& integral, Scheduler& scheduler, const IntegratorOptions& options)
+      : integral_(integral),
+        scheduler_(scheduler),
+        options_(options),
+        tallies_(integral.channels.size()),
+        doubts_(tallies_.size()),
+        doubted_(tallies_.size()) {
+    integral.parts.resize(tallies_.size());
+  }
+
+  void run(std::vector<Work> work) {
+    while (std::ranges::any_of(work, [](const Work& one) { return one.trials > 0; })) {
+      add(work);
+      work = next_work();
+    }
+    for (std::size_t c = 0; c < tallies_.size(); ++c) integral_.parts[c].variance += doubts_[c];
+    const double doubt = std::accumulate(doubts_.begin(), doubts_.end(), 0.0);
+    integral_.converged = doubt <= kMostShareOfVariance * allowed_variance();
+  }
+
+ private:
+  double allowed_variance() const {
+    const ChannelIntegral total = integral_.total();
+    return std::pow(
+        options_.accuracy * std::max(std::abs(total.value), kLeastNetShare * total.absolute()), 2);
+  }
+
+  void add(const std::vector<Work>& work) {
+    const std::vector<Channel>& channels = integral_.channels;
+    const auto more = sum_blocks<Tally>(
+        scheduler_, work, [&](Block& block) { return measure(channels[block.channel], block); });
+    const std::vector<Tally> before = tallies_;
+    std::map<int, double> variances;
+    for (std::size_t c = 0; c < channels.size(); ++c) {
+      tallies_[c] += more[c];
+      integral_.parts[c] = tallies_[c].integral();
+      integral_.non_finite += more[c].non_finite;
+      variances[channels[c].shape.group] += integral_.parts[c].variance;
+    }
+    for (std::size_t c = 0; c < channels.size(); ++c) {
+      doubts_[c] = doubt_of(before[c], more[c], variances[channels[c].shape.group]);
+    }
+    integral_.bounds = find_bounds(integral_, tallies_);
+  }
+
+  std::vector<Work> next_work() {
+    const std::vector<Channel>& channels = integral_.channels;
+    const ChannelIntegral total = integral_.total();
+    if (total.variance > allowed_variance())
+      return more_work(channels, tallies_, allowed_variance(), options_);
+    std::vector<Work> work;
+    for (std::size_t c = 0; c < channels.size(); ++c) {
+      double trials =
+          options_.finds_bounds
+              ? trials_to_rehearse(channels[c], tallies_[c], integral_.bounds[c], total.absolute())
+              : 0;
+      if (doubts_[c] > 0 && doubted_[c] < kMostDoubts) {
+        ++doubted_[c];
+        trials = std::max(trials, tallies_[c].trials);
+      }
+      work.push_back(work_for(channels[c], trials));
+    }
+    return work;
+  }
+
+  Integral& integral_;
+  Scheduler& scheduler_;
+  const IntegratorOptions& options_;
+  std::vector<Tally> tallies_;
+  std::vector<double> doubts_;
+  std::vector<int> doubted_;  // how often
+};
+
 }  // namespace
 
 ChannelIntegral Integral::total() const {
@@ -165,23 +283,7 @@ Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integ
       options.folding ? *options.folding : choose_folding(channels, shares, scheduler);
   for (Channel& channel : channels) channel.folding = integral.folding;
 
-  std::vector<Tally> tallies(channels.size());
-  integral.parts.resize(channels.size());
-  for (std::vector<Work> work = first_work(channels, shares);;) {
-    const auto more = sum_blocks<Tally>(
-        scheduler, work, [&](Block& block) { return measure(channels[block.channel], block); });
-    for (std::size_t c = 0; c < channels.size(); ++c) {
-      tallies[c] += more[c];
-      integral.parts[c] = tallies[c].integral();
-      integral.non_finite += more[c].non_finite;
-    }
-    const ChannelIntegral total = integral.total();
-    const double error =
-        options.accuracy * std::max(std::abs(total.value), kLeastNetShare * total.absolute());
-    if (total.variance <= error * error) break;
-    work = more_work(channels, tallies, error * error, options);
-  }
-  integral.bounds = find_bounds(integral, tallies);
+  Iterations(integral, scheduler, options).run(first_work(channels, shares));
   return integral;
 }
 

@@ -30,6 +30,8 @@ struct Integral {
   std::vector<Roulette> bounds;
   Folding folding = {1, 1, 1};
   std::uint64_t non_finite = 0;
+  // If not, a few weights or one iteration still stood out at the end. The errors allow for that.
+  bool converged = true;
 
   ChannelIntegral total() const;
 };
@@ -41,7 +43,8 @@ struct IntegratorOptions {
   Scheduler::Report report;
   // Is told how many operations are thought to remain.
   std::function<void(double operations)> forecast;
-  Ranks ranks{};  // each calls integrate, and gets the same result
+  bool finds_bounds = true;  // good ones, which only events need
+  Ranks ranks{};             // each calls integrate, and gets the same result
 };
 
 Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integrand,

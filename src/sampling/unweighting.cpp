@@ -20,7 +20,11 @@ void Unweighter::keep(double bound, RandomStream& random, ChunkCounts& counts) {
     if (weight == 0) continue;
     counts.absolute += std::abs(weight);
     counts.above_bound += std::max(std::abs(weight) - 1, 0.0);
-    const std::int64_t copies = round_fairly(std::abs(weight), random);
+    counts.net += weight;
+    counts.squares += weight * weight;
+    counts.cut_off += std::max(std::abs(weight) - kMostCopies, 0.0);
+    const std::int64_t copies =
+        round_fairly(std::min<double>(std::abs(weight), kMostCopies), random);
     for (std::int64_t copy = 0; copy < copies; ++copy) {
       integrand_.hold(i, points_.size());
       points_.push_back(batch_.points[i]);
@@ -31,7 +35,7 @@ void Unweighter::keep(double bound, RandomStream& random, ChunkCounts& counts) {
 
 ChunkCounts Unweighter::draw_chunk(double size, RandomStream& random, const Sink& sink) {
   const double trials_per_bound = size / integral_.total().absolute();
-  ChunkCounts counts;
+  ChunkCounts counts{.size = size};
   for (int c = 0; c < std::ssize(integral_.channels); ++c) {
     const Channel& channel = integral_.channels[c];
     const Roulette& roulette = integral_.bounds[c];

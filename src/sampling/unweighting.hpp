@@ -1,7 +1,8 @@
 // Points of equal weight, in chunks that are independent and each a fair sample of all channels.
 //
 // A channel gets trials in proportion to its bound, so its share of the points is exact whatever
-// the errors of the integrals. A point above its bound is kept more than once, without bias.
+// the errors of the integrals. A point above its bound is kept more than once, without bias
+// up to kMostCopies times; what lies above even that is counted.
 #pragma once
 
 #include <cstdint>
@@ -12,14 +13,23 @@
 
 namespace mcdelta::sampling {
 
+inline constexpr int kMostCopies = 5;
+
+// Sums over the trials, of weights in units of their bounds.
 struct ChunkCounts {
-  double absolute = 0;     // the sum of |weight| / bound over the trials
-  double above_bound = 0;  // the part of it that lies above the bounds
+  double size = 0;  // what the integral expects of `absolute`
+  double net = 0, absolute = 0, squares = 0;
+  double above_bound = 0;  // the part of `absolute` that lies above the bounds
+  double cut_off = 0;      // and above kMostCopies times those
   std::uint64_t non_finite = 0;
 
   void operator+=(const ChunkCounts& other) {
+    size += other.size;
+    net += other.net;
     absolute += other.absolute;
+    squares += other.squares;
     above_bound += other.above_bound;
+    cut_off += other.cut_off;
     non_finite += other.non_finite;
   }
 };

@@ -22,7 +22,7 @@ Pack uniform(RandomStream& random) {
 BornSpace space_of(const std::vector<double>& masses,
                    const std::vector<PairPropagator>& pairs = {}) {
   const Cuts cuts({}, std::vector<int>(masses.size(), 25), masses, 0);
-  return born_space(kEnergy, cuts, pairs, JetRange::all);
+  return born_space(kEnergy, cuts, pairs, Cover::passing_borns);
 }
 
 BornPoint draw(const BornSpace& space, int channel, RandomStream& random) {
