@@ -4,6 +4,7 @@
 #include <map>
 
 #include "fks/selection.hpp"
+#include "model/lepton_masses.hpp"
 #include "model/particles.hpp"
 
 namespace mcdelta::fks {
@@ -32,7 +33,22 @@ std::map<PairKey, bool> pair_propagators(const model::Model& model,
   return result;
 }
 
+// Our leptons are massless, but a shower cannot give a pair its masses below their threshold.
+phase_space::CutSettings with_pair_threshold(phase_space::CutSettings cuts, const Flavours& born) {
+  if (const std::optional<int> lepton = paired_lepton(born)) {
+    cuts.lepton_pair_mass = std::max(cuts.lepton_pair_mass, 2 * model::physical_mass(*lepton));
+  }
+  return cuts;
+}
+
 }  // namespace
+
+std::optional<int> paired_lepton(const Flavours& born) {
+  for (const int pdg : born) {
+    if (pdg > 0 && model::is_charged_lepton(pdg) && std::ranges::count(born, -pdg) > 0) return pdg;
+  }
+  return std::nullopt;
+}
 
 Flavours family_key(const model::Model& model, const Flavours& born) {
   Flavours key(born.begin() + 2, born.end());
@@ -47,7 +63,7 @@ Family make_family(const model::Model& model, const Request& request,
   std::vector<double> masses;
   for (const int pdg : first) masses.push_back(model.mass(pdg));
   const auto partons = static_cast<int>(std::ranges::count(family_key(model, first), 0));
-  const phase_space::Cuts cuts(request.cuts, first, masses, partons);
+  const phase_space::Cuts cuts(with_pair_threshold(request.cuts, first), first, masses, partons);
 
   std::vector<phase_space::PairPropagator> propagators;
   std::vector<Resonance> resonances;

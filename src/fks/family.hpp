@@ -1,6 +1,7 @@
 // Gathers Borns with the same kinematics into a family, with its cuts and phase space.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "fks/plan.hpp"
@@ -9,6 +10,9 @@ namespace mcdelta::fks {
 
 // The same for all members of a family: the final legs, with zero for each light parton.
 Flavours family_key(const model::Model& model, const Flavours& born);
+
+// The charged lepton that comes with its antiparticle. Three final particles hold at most one pair.
+std::optional<int> paired_lepton(const Flavours& born);
 
 Family make_family(const model::Model& model, const Request& request,
                    const std::vector<Flavours>& borns, process::Orders orders, int process_id);
