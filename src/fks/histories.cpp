@@ -48,7 +48,7 @@ std::array<Partners, kMostLegs> colour_partners(const process::ColourFlow& flow)
 const Born* HistoryFinder::born(const Flavours& flavours) {
   const auto [entry, is_new] = borns_.try_emplace(flavours, nullptr);
   if (!is_new) return entry->second;
-  if (const tree::Amplitude* amplitude = plan_.library->find(flavours, orders_)) {
+  if (const tree::Amplitude* amplitude = library_.find(flavours, orders_)) {
     const auto known = std::ranges::find(plan_.borns, amplitude, &Born::amplitude);
     entry->second = known != plan_.borns.end()
                         ? &*known
@@ -80,7 +80,7 @@ const Real* HistoryFinder::stored(const Flavours& flavours, std::vector<History>
   const auto own = std::ranges::find_if(histories, [&](const History& history) {
     return history.emitted + 1 == static_cast<int>(flavours.size()) && history.sister == sister;
   });
-  const tree::Amplitude* amplitude = plan_.library->find(flavours, real_orders());
+  const tree::Amplitude* amplitude = library_.find(flavours, real_orders());
   if (own == histories.end() || amplitude == nullptr) {
     throw std::logic_error("no real emission for " + model::reaction_name(flavours));
   }
@@ -95,8 +95,7 @@ const Real* HistoryFinder::singular_real(const Flavours& flavours, int sister) {
 }
 
 bool HistoryFinder::is_regular(const Flavours& flavours) {
-  return singular_pairs(flavours).empty() &&
-         plan_.library->find(flavours, real_orders()) != nullptr;
+  return singular_pairs(flavours).empty() && library_.find(flavours, real_orders()) != nullptr;
 }
 
 const Real* HistoryFinder::regular_real(const Flavours& flavours, int beam) {

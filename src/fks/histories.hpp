@@ -11,8 +11,9 @@ namespace mcdelta::fks {
 class HistoryFinder {
  public:
   // `wanted` has the Borns of the card with these orders, in canonical order.
-  HistoryFinder(Plan& plan, process::Orders born_orders, const std::set<Flavours>& wanted)
-      : plan_(plan), orders_(born_orders), wanted_(wanted) {}
+  HistoryFinder(Plan& plan, tree::Library& library, process::Orders born_orders,
+                const std::set<Flavours>& wanted)
+      : plan_(plan), library_(library), orders_(born_orders), wanted_(wanted) {}
 
   // Null if there is no diagram.
   const Born* born(const Flavours& flavours);
@@ -32,6 +33,7 @@ class HistoryFinder {
   const Real* stored(const Flavours& flavours, std::vector<History> histories, int sister);
 
   Plan& plan_;
+  tree::Library& library_;
   process::Orders orders_;
   const std::set<Flavours>& wanted_;
   std::map<Flavours, const Born*> borns_;

@@ -16,14 +16,30 @@
 namespace mcdelta::fks {
 namespace {
 
-std::vector<int> final_species(const process::Specification& lines) {
-  std::vector<int> species;
-  for (const process::Line& line : lines) {
-    for (std::size_t leg = 2; leg < line.legs.size(); ++leg) {
-      for (const int pdg : line.legs[leg]) species.push_back(model::species(pdg));
-    }
+// Gauge invariance needs these without a width.
+std::vector<int> final_bosons(const process::Line& line) {
+  std::vector<int> bosons;
+  for (const int boson : {model::kZ, model::kW}) {
+    const auto allows_boson = [boson](const std::vector<int>& leg) {
+      return std::ranges::count(leg, boson, model::species) > 0;
+    };
+    if (std::any_of(line.legs.begin() + 2, line.legs.end(), allows_boson)) bosons.push_back(boson);
   }
-  return species;
+  return bosons;
+}
+
+// A line has the widths that it would have alone on the card.
+std::vector<std::shared_ptr<tree::Library>> libraries_of_lines(const Request& request) {
+  std::map<std::vector<int>, std::shared_ptr<tree::Library>> by_bosons;
+  std::vector<std::shared_ptr<tree::Library>> libraries;
+  for (const process::Line& line : request.processes) {
+    const std::vector<int> bosons = final_bosons(line);
+    std::shared_ptr<tree::Library>& library = by_bosons[bosons];
+    if (!library)
+      library = std::make_shared<tree::Library>(model::Model(request.parameters, bosons));
+    libraries.push_back(library);
+  }
+  return libraries;
 }
 
 // The same splittings in the same order, whatever their flavours.
@@ -47,11 +63,11 @@ class LinePlanner {
   LinePlanner(Plan& plan, const Request& request, int index, const SelectedBorns& borns,
               const std::set<Flavours>& wanted)
       : plan_(plan),
-        model_(plan.model()),
+        model_(plan.libraries[index]->model()),
         request_(request),
         line_(request.processes[index]),
         borns_(borns),
-        finder_(plan, borns.orders, wanted),
+        finder_(plan, *plan.libraries[index], borns.orders, wanted),
         symmetric_(request.equal_beams && std::ranges::all_of(wanted, [&](const Flavours& born) {
                      return wanted.contains(process::mirrored(born));
                    })) {
@@ -208,12 +224,12 @@ SelectedBorns checked_borns(const model::Model& model, const Request& request,
 
 Plan make_plan(const Request& request) {
   Plan plan;
-  plan.library = std::make_unique<tree::Library>(
-      model::Model(request.parameters, final_species(request.processes)));
+  plan.libraries = libraries_of_lines(request);
   WantedBorns wanted;
   std::vector<SelectedBorns> selected;
   for (const process::Line& line : request.processes) {
-    selected.push_back(checked_borns(plan.model(), request, line, wanted));
+    const model::Model& model = plan.libraries[selected.size()]->model();
+    selected.push_back(checked_borns(model, request, line, wanted));
   }
 
   std::deque<LinePlanner> planners;

@@ -135,14 +135,23 @@ struct Request {
 
 // It can be moved but not copied, as its parts point to each other.
 struct Plan {
-  std::unique_ptr<tree::Library> library;
+  Plan() = default;
+  Plan(Plan&&) = default;
+  Plan& operator=(Plan&&) = default;
+
+  // One for each line of the request. Lines with the same final bosons share theirs.
+  std::vector<std::shared_ptr<tree::Library>> libraries;
   std::deque<Family> families;
   std::deque<Born> borns;
   std::deque<Real> reals;
   std::vector<BornClass> born_classes;
   std::vector<RealClass> real_classes;
 
-  const model::Model& model() const { return library->model(); }
+  // For all but the widths, in which the lines can differ.
+  const model::Model& model() const { return libraries.front()->model(); }
+  const model::Model& model(const Family& family) const {
+    return libraries[family.process_id - 1]->model();
+  }
 };
 
 // Throws InputError, without a place, for a process that we cannot compute correctly.

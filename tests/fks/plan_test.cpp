@@ -5,20 +5,12 @@
 #include <map>
 
 #include "core/error.hpp"
-#include "process/parser.hpp"
+#include "fks/requests.hpp"
 
 namespace mcdelta::fks {
 namespace {
 
 using testing::HasSubstr;
-
-Request request_for(const std::string& processes, double jet_pt = 0) {
-  Request request;
-  request.processes = process::parse_processes(processes, 5);
-  request.cuts.jet_pt = jet_pt;
-  request.collider_energy = 13000;
-  return request;
-}
 
 std::string refusal(const Request& request) {
   try {
@@ -59,10 +51,30 @@ TEST(Plan, EveryHistoryOfEveryRealProcessIsSampledOnce) {
     for (const Flavours& real :
          process::real_assignments(plan.model(), request.processes.front())) {
       const process::Orders orders = plan.families.front().orders + process::Orders{.qcd = 1};
-      with_diagrams += plan.library->find(real, orders) != nullptr ? 1 : 0;
+      with_diagrams += plan.libraries.front()->find(real, orders) != nullptr ? 1 : 0;
     }
     EXPECT_EQ(covered.size(), with_diagrams) << processes;
   }
+}
+
+TEST(Plan, FinalBosonLosesItsWidthOnlyInItsOwnLine) {
+  const Plan plan = make_plan(request_for("p p > e+ e-; p p > z h"));
+  ASSERT_EQ(plan.families.size(), 2);
+  EXPECT_EQ(plan.model(plan.families[0]).width(23), model::Parameters{}.width_z);
+  EXPECT_EQ(plan.model(plan.families[1]).width(23), 0);
+}
+
+TEST(Plan, LeptonPairIsCutAtItsOwnThreshold) {
+  Request request = request_for("define l+ = l+ ta+; define l- = l- ta-; p p > l+ l-");
+  request.cuts.lepton_pair_mass = 0.1;
+  const Plan plan = make_plan(request);
+  std::map<int, double> cuts;
+  for (const BornClass& born : plan.born_classes) {
+    cuts[std::abs(born.members.front()[2])] = born.family->cuts.settings.lepton_pair_mass;
+  }
+  EXPECT_EQ(cuts[11], 0.1);
+  EXPECT_NEAR(cuts[13], 0.2114, 1e-3);
+  EXPECT_NEAR(cuts[15], 3.554, 1e-3);
 }
 
 TEST(Plan, RefusalsNameTheirCause) {
