@@ -6,6 +6,7 @@
 #include <map>
 
 #include "core/error.hpp"
+#include "fks/resonances.hpp"
 #include "model/names.hpp"
 #include "model/particles.hpp"
 
@@ -31,19 +32,9 @@ void refuse_heavy_incoming(const model::Model& model, const process::Line& line)
   }
 }
 
-double summed_mass(const model::Model& model, const Flavours& flavours,
-                   const std::vector<int>& legs) {
-  double sum = 0;
-  for (const int leg : legs) sum += model.mass(flavours[leg]);
-  return sum;
-}
-
 void refuse_resonance(const model::Model& model, const process::Line& line,
                       const Flavours& flavours, const tree::Propagator& propagator) {
-  const std::vector<int> legs = legs_of(propagator.legs);
-  const bool on_shell =
-      legs.front() >= 2 && model.mass(propagator.pdg) > summed_mass(model, flavours, legs);
-  if (!on_shell || model.width(propagator.pdg) > 0) return;
+  if (!can_be_on_shell(model, flavours, propagator) || model.width(propagator.pdg) > 0) return;
   const std::string name = model::particle_name(propagator.pdg);
   const std::string where = model::reaction_name(flavours);
   if (!model::is_coloured(propagator.pdg)) {
