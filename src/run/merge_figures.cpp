@@ -1,5 +1,6 @@
 #include "run/merge_figures.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <tuple>
@@ -47,6 +48,9 @@ void add_summary(const Summary& part, Summary& merged) {
     if (!merged.positive) merged.positive = NegativeWeight{};
     merged.positive->moved_share += share * part.positive->moved_share;
     merged.positive->left_out_share += share * part.positive->left_out_share;
+  }
+  for (const std::string& warning : part.warnings) {
+    if (std::ranges::count(merged.warnings, warning) == 0) merged.warnings.push_back(warning);
   }
   merged.loops += part.loops;
   merged.non_finite_weights += part.non_finite_weights;

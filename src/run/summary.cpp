@@ -43,6 +43,7 @@ void for_each_member(AnySummary& summary, const Visit& visit) {
 // These came after the first files of format 1, so a file may lack them.
 void put_later_members(const Summary& summary, Json& json) {
   json["fiducial"] = summary.is_fiducial;
+  json["warnings"] = summary.warnings;
   if (const matching::VetoCounts& veto = summary.own_emission; veto.trials > 0) {
     json["own_emission"] = {{"trials", veto.trials}, {"above_bound", veto.above_bound}};
   }
@@ -68,6 +69,7 @@ void put_later_members(const Summary& summary, Json& json) {
 void get_later_members(const Json& json, Summary& summary) {
   summary.version = json.value("version", "");
   summary.is_fiducial = json.value("fiducial", true);
+  summary.warnings = json.value("warnings", std::vector<std::string>{});
   if (const auto veto = json.find("own_emission"); veto != json.end()) {
     summary.own_emission = {veto->at("trials"), veto->at("above_bound")};
   }
@@ -137,6 +139,8 @@ std::string remarks_on_cross_section(const Summary& summary) {
         "This is no fiducial cross section: with cuts.apply_to = \"born\" it "
         "includes events that fail the cuts. Cut the showered events again, and harder.");
   }
+  for (const std::string& warning : summary.warnings)
+    text += event::figure_line("Warning", warning);
   if (weights_nearly_cancel(summary)) {
     text +=
         event::figure_line("Warning",

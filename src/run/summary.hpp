@@ -81,6 +81,7 @@ struct Summary {
   matching::VetoCounts own_emission{};
   std::optional<NegativeWeight> positive{};
   std::string version = kVersion;
+  std::vector<std::string> warnings{};
 
   double negative_fraction() const { return negative_fraction_s + negative_fraction_h; }
 
