@@ -57,6 +57,8 @@ class Generator {
   CrossSection cross_section() const;
   // Of Event::weights, such as "MUR=2.0_MUF=1.0_PDF=244800".
   const std::vector<std::string>& weight_names() const;
+  // Where the card's physics may not be what was meant, as in summary.json. None is printed.
+  const std::vector<std::string>& warnings() const;
 
   // Overwrites `event` with the next one that `mcdelta generate` would write. False once the card's
   // number of events has been made.

@@ -54,6 +54,7 @@ Generator::State::State(const run::Card& card, const Options& options)
       kernels(run::make_kernels(*problem, selected_isa())),
       chunk(*problem, grids.integral, *kernels) {
   weight_names.erase(weight_names.begin());  // that of the event's own weight
+  for (const run::Warning& warning : problem->warnings) warnings.push_back(warning.text);
 }
 
 Generator Generator::from_file(const std::filesystem::path& card, const Options& options) {
@@ -76,6 +77,8 @@ CrossSection Generator::cross_section() const {
 }
 
 const std::vector<std::string>& Generator::weight_names() const { return state_->weight_names; }
+
+const std::vector<std::string>& Generator::warnings() const { return state_->warnings; }
 
 // If a callback throws, nothing has been counted, and the next call draws the same chunk again.
 bool Generator::next(Event& event) {

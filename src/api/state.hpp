@@ -15,6 +15,7 @@ struct Generator::State {
   run::Grids grids;
   event::RunInfo info;
   std::vector<std::string> weight_names;
+  std::vector<std::string> warnings;
 
   std::unique_ptr<run::Kernels> kernels;
   run::EventChunks chunk;

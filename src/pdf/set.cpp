@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
+#include "model/particles.hpp"
 #include "pdf/grid_file.hpp"
 #include "pdf/search.hpp"
 
@@ -31,6 +34,22 @@ std::filesystem::path member_file(const Location& set, int member) {
                         set.name, member));
 }
 
+bool has_density(const Grid& grid, int pdg) {
+  const int parton = parton_index(pdg);
+  return std::any_of(grid.table(parton), grid.table(parton + 1), [](double xf) { return xf != 0; });
+}
+
+// What the set states, unless its grid ends at the strange or the charm quark.
+int active_flavours(const Metadata& metadata, const Grid& grid) {
+  int stated = parse_number<int>(metadata.word("NumFlavors", "")).value_or(0);
+  if (stated < 3 || stated > model::kTop) stated = model::kBottom;
+  if (has_density(grid, model::kBottom)) return stated;
+  for (const int heaviest : {model::kCharm, model::kCharm - 1}) {
+    if (has_density(grid, heaviest)) return std::min(stated, heaviest);
+  }
+  return stated;
+}
+
 Set load_member(const Location& set, int member) {
   const std::filesystem::path file = member_file(set, member);
   Metadata metadata = set.metadata;
@@ -44,7 +63,8 @@ Set load_member(const Location& set, int member) {
                           .order = metadata.integer("OrderQCD", -1),
                           .error_type = metadata.word("ErrorType", ""),
                           .built_in = set.built_in,
-                          .grid_file = file};
+                          .grid_file = file,
+                          .flavours = active_flavours(metadata, grid)};
   return {std::move(description), std::move(grid), read_coupling(metadata)};
 }
 

@@ -22,6 +22,7 @@ struct Description {
   std::string error_type;  // such as "replicas" or "hessian"; empty if not stated
   bool built_in = false;
   std::filesystem::path grid_file;
+  int flavours = 5;  // the most quarks that are active at any scale
 };
 
 class Set {

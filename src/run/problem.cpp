@@ -94,6 +94,7 @@ Problem::Problem(const Card& run_card, pdf::Set densities, const matching::Hooks
       shapes.push_back(h_shape(real));
     }
   }
+  warnings = warnings_of(*this);
 }
 
 }  // namespace mcdelta::run

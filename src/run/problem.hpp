@@ -6,6 +6,7 @@
 #include "matching/setup.hpp"
 #include "run/card.hpp"
 #include "run/uncertainty_weights.hpp"
+#include "run/warnings.hpp"
 #include "sampling/integrand.hpp"
 
 namespace mcdelta::run {
@@ -40,6 +41,7 @@ struct Problem {
   matching::Setup setup;
   std::vector<ChannelSource> sources;
   std::vector<sampling::Shape> shapes;
+  std::vector<Warning> warnings;
 };
 
 }  // namespace mcdelta::run

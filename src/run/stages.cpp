@@ -20,6 +20,7 @@
 #include "run/integration.hpp"
 #include "run/observables.hpp"
 #include "run/references.hpp"
+#include "run/warnings.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -65,7 +66,9 @@ class Run {
         given_grids_(read_given_grids()),
         crew_(options.ranks, problem_),
         folder_(RunFolder::make(options.output)),
-        workers_(problem_, options.threads, options.ranks) {}
+        workers_(problem_, options.threads, options.ranks) {
+    print_warnings(problem_.warnings);
+  }
 
   // The summary, if --resume finds that nothing is left to do.
   std::optional<Summary> finished_before() const {
@@ -74,7 +77,7 @@ class Run {
         !agrees_with_given_grids(kGridsFile)) {
       return std::nullopt;
     }
-    return read_summary(folder_.path());
+    return with_warnings(read_summary(folder_.path()), problem_.warnings);
   }
 
   void integrate() {
@@ -120,6 +123,7 @@ class Run {
   }
 
   Summary finish() {
+    summary_ = with_warnings(std::move(summary_), problem_.warnings);
     const std::string settings = events_ ? shower_settings(problem_) : "";
     const std::string summary = summary_json(summary_);
     std::vector<RunFolder::File> files = {{kCardFile, card_text_}, {kGridsFile, grids_.text}};
