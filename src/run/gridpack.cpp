@@ -124,6 +124,7 @@ StoredGrids grids_in_folder(const Problem& problem, const Options& options) {
 // A run of this card that is in the folder stays as it is, with any events that it has.
 std::pair<Grids, Summary> integration_to_pack(const Problem& problem, const Options& options) {
   StoredGrids stored = grids_in_folder(problem, options);
+  if (stored.grids || stored.are_outdated) print_warnings(problem.warnings);  // else integrate does
   if (stored.are_outdated) {
     Workers workers(problem, options.threads);
     Grids grids = grids_of(problem, integrate_problem(problem, workers, options.quiet));
@@ -150,7 +151,7 @@ Summary write_gridpack(const Card& card, const Options& options) {
   archive.add(kPythiaFile, shower_settings(problem));
   pack_program(archive);
   archive.commit();
-  return summary;
+  return with_warnings(summary, problem.warnings);
 }
 
 }  // namespace mcdelta::run
