@@ -51,6 +51,9 @@ void add_summary(const Summary& part, Summary& merged) {
     merged.positive->moved_share += share * part.positive->moved_share;
     merged.positive->left_out_share += share * part.positive->left_out_share;
   }
+  for (const std::string& warning : part.warnings) {
+    if (std::ranges::count(merged.warnings, warning) == 0) merged.warnings.push_back(warning);
+  }
   merged.loops += part.loops;
   merged.non_finite_weights += part.non_finite_weights;
   merged.cpu_seconds.setup += part.cpu_seconds.setup;

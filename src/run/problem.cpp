@@ -95,6 +95,7 @@ Problem::Problem(const Card& run_card, pdf::Set densities, const matching::Hooks
   }
   for (std::size_t c = 0; c < shapes.size(); ++c)
     shapes[c].group = sources[c].subprocesses().family->process_id;
+  warnings = warnings_of(*this);
 }
 
 }  // namespace mcdelta::run

@@ -54,6 +54,7 @@ void put_later_members(const Summary& summary, Json& json) {
     json["most_copies"] = copies->most;
     json["effective_distinct_events"] = copies->effective_events;
   }
+  json["warnings"] = summary.warnings;
   if (const matching::VetoCounts& veto = summary.own_emission; veto.trials > 0) {
     json["own_emission"] = {{"trials", veto.trials}, {"above_bound", veto.above_bound}};
   }
@@ -89,6 +90,7 @@ void get_later_members(const Json& json, Summary& summary) {
     summary.copies = {json.at("copies"), json.at("most_copies"),
                       json.at("effective_distinct_events")};
   }
+  summary.warnings = json.value("warnings", std::vector<std::string>{});
   if (const auto veto = json.find("own_emission"); veto != json.end()) {
     summary.own_emission = {veto->at("trials"), veto->at("above_bound")};
   }
@@ -164,6 +166,8 @@ std::string remarks_on_cross_section(const Summary& summary) {
         "The integration has not converged: a few large weights matter, so the error is only "
         "an estimate. Lower integration.accuracy, and compare with another seed.");
   }
+  for (const std::string& warning : summary.warnings)
+    text += event::figure_line("Warning", warning);
   if (weights_nearly_cancel(summary)) {
     text +=
         event::figure_line("Warning",

@@ -100,6 +100,7 @@ struct Summary {
   double share_cut_off = 0;  // of the absolute cross section: above the most copies of a point
   std::optional<Copies> copies{};
   std::optional<Measurement> generation_cross_section{};
+  std::vector<std::string> warnings{};
 
   double negative_fraction() const { return negative_fraction_s + negative_fraction_h; }
 
