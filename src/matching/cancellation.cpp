@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <utility>
@@ -11,15 +12,23 @@
 namespace mcdelta::matching {
 namespace {
 
-// The p_T and rapidity of each final particle of the Born, the masses of their pairs, and the p_T
-// of an H event's last parton.
+// The beam with the larger momentum fraction. Mirror images are compared as one.
+int leading_beam(const HardEvent& event) {
+  return event.momenta[0].e >= event.momenta[1].e ? 0 : 1;
+}
+
+// The p_T and direction of each final particle of the Born, the masses of their pairs, and the p_T
+// of the extra parton. That is the softest, whether the event is S or H.
 std::vector<double> quantities_of(const HardEvent& event) {
-  const Momenta<double>& p = event.origin.momenta;
+  Momenta<double> p = event.momenta;
   const int legs = event.family->born_space.legs();
-  std::vector<double> values = {event.is_h ? sqrt(pt2(p[legs])) : 0.0};
+  std::ranges::sort(std::span(p).first(event.legs).subspan(event.family->cuts.first_parton),
+                    std::greater(), pt2<double>);
+  const double forward = leading_beam(event) == 0 ? 1 : -1;
+  std::vector<double> values = {event.legs > legs ? sqrt(pt2(p[legs])) : 0.0};
   for (int a = 2; a < legs; ++a) {
     values.push_back(sqrt(pt2(p[a])));
-    values.push_back(p[a].z / p[a].e);
+    values.push_back(forward * p[a].z / p[a].e);
     for (int b = 2; b < a; ++b) values.push_back(safe_sqrt(mass2(p[a] + p[b])));
   }
   return values;
@@ -41,10 +50,10 @@ void standardise(std::span<double> values) {
 
 // A squared distance for what momenta do not tell: these events shower differently.
 double unlikeness(const HardEvent& a, const HardEvent& b) {
-  double sum = a.is_h == b.is_h ? 0 : 1;
+  double sum = 0;
   for (int beam = 0; beam < 2; ++beam) {
-    const int one = a.origin.incoming[beam];
-    const int other = b.origin.incoming[beam];
+    const int one = a.flavours[beam ^ leading_beam(a)];
+    const int other = b.flavours[beam ^ leading_beam(b)];
     if (one != other) sum += one == model::kGluon || other == model::kGluon ? 0.25 : 0.05;
   }
   return sum;
@@ -124,14 +133,20 @@ Cancelled cancel_in_family(std::span<const HardEvent> events, std::span<const do
 }  // namespace
 
 Cancelled cancel_negative_events(std::span<const HardEvent> events, std::span<const double> signs,
-                                 std::span<double> ratios, std::vector<std::size_t>& order) {
+                                 std::span<const double> process_shares, std::span<double> ratios,
+                                 std::vector<std::size_t>& order) {
   Cancelled cancelled;
   std::vector<bool> survives(events.size());
   for (std::vector<std::size_t> rest = order; !rest.empty();) {
     const fks::Family* family = events[rest.front()].family;
     const auto members = std::ranges::stable_partition(
         rest, [&](std::size_t index) { return events[index].family != family; });
-    cancelled += cancel_in_family(events, signs, members, ratios, survives);
+    Cancelled in_family = cancel_in_family(events, signs, members, ratios, survives);
+    if (in_family.left_out > 0) {
+      in_family.left_out_over_share =
+          static_cast<double>(in_family.left_out) / process_shares[family->process_id - 1];
+    }
+    cancelled += in_family;
     rest.erase(members.begin(), members.end());
   }
   std::erase_if(order, [&](std::size_t index) { return !survives[index]; });

@@ -24,12 +24,6 @@ struct VetoCounts {
   bool operator==(const VetoCounts&) const = default;
 };
 
-// An event as its weight saw it: before our own emission, and before it is turned.
-struct Origin {
-  Momenta<double> momenta{};
-  std::array<int, 2> incoming{};
-};
-
 struct HardEvent {
   const fks::Family* family = nullptr;
   bool is_h = false;
@@ -41,7 +35,6 @@ struct HardEvent {
   double scale = 0;  // for a shower that takes one scale
   double mu_r = 0, mu_f = 0, alpha_s = 0;
   bool has_large_pull = false;  // a negative H event is then of class N.2, and else of N.1
-  Origin origin;
   VetoCounts veto;
 };
 

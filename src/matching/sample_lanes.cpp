@@ -22,7 +22,6 @@ void fill_events(const fks::Family& family, const phase_space::Point& point,
     events[i].family = &family;
     events[i].legs = point.legs;
     events[i].is_h = point.legs > family.born_space.legs();
-    events[i].origin = {events[i].momenta, {flavours[0][i], flavours[1][i]}};
     events[i].mu_r = mu_r[i];
     events[i].mu_f = mu_f[i];
     events[i].alpha_s = alpha_s[i];

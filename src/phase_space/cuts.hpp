@@ -16,7 +16,9 @@ struct Cuts {
        std::vector<double> leg_masses, int light_partons);
 
   bool is_parton(int leg) const { return leg >= first_parton; }
-  bool spares_emissions() const { return settings.apply_to == CutTarget::born; }
+  // With nothing but jets, an emission can leave all of them soft, and so reach the pole of the
+  // Born's own t channel. FKS does not subtract that, and the cuts on jets must then hold.
+  bool spares_emissions() const { return settings.apply_to == CutTarget::born && first_parton > 2; }
   double lowest_pair_mass(int a, int b) const;
   bool is_charged_lepton(int leg) const;
   // The largest transverse momentum that the cuts ask of a jet, or of the source of a lepton.

@@ -44,6 +44,7 @@ void visit_checkpoint(AnyCheckpoint& checkpoint, const Visit& visit) {
   visit("emission_trials_above_bound", counts.drawn.veto.above_bound);
   visit("negative_events_moved", counts.drawn.cancelled.moved);
   visit("negative_events_left_out", counts.drawn.cancelled.left_out);
+  visit("left_out_over_share", counts.drawn.cancelled.left_out_over_share);
   visit("kept_events", counts.drawn.kept);
   visit("loop_points", counts.loops.points);
   visit("loops_rescued", counts.loops.rescued);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <stdexcept>
 
@@ -24,7 +25,11 @@ EventChunks::EventChunks(const Problem& problem, const sampling::Integral& integ
       weight_(event_weight(problem.card, integral)),
       variations_(problem.weights.variations().size()),
       kernels_(kernels),
-      unweighter_(integral, kernels) {}
+      unweighter_(integral, kernels) {
+  for (const sampling::ChannelIntegral& part : process_integrals(problem, integral)) {
+    process_shares_.push_back(std::max(std::abs(part.value), std::sqrt(part.variance)) / weight_);
+  }
+}
 
 ChunkCounts EventChunks::draw(std::uint64_t index) {
   RandomStream random({.seed = problem_.card.seed, .block = index});
@@ -56,7 +61,8 @@ ChunkCounts EventChunks::draw(std::uint64_t index) {
   sampling::shuffle(std::span(order_), random);
   for (const matching::HardEvent& event : events_) counts.veto += event.veto;
   if (problem_.card.matching.positive) {
-    counts.cancelled = matching::cancel_negative_events(events_, signs_, ratios_, order_);
+    counts.cancelled =
+        matching::cancel_negative_events(events_, signs_, process_shares_, ratios_, order_);
   }
   counts.kept = order_.size();
   return counts;

@@ -52,6 +52,7 @@ class EventChunks {
   std::size_t variations_;
   Kernels& kernels_;
   sampling::Unweighter unweighter_;
+  std::vector<double> process_shares_;  // of the cross section
   std::vector<matching::HardEvent> events_;
   std::vector<double> signs_;
   std::vector<double> ratios_;          // of each event's uncertainty weights to its own

@@ -19,7 +19,8 @@ void add_negative_weights(const GenerationCounts& counts, Summary& summary) {
   const auto moved = static_cast<double>(counts.drawn.cancelled.moved);
   const auto left_out = static_cast<double>(counts.drawn.cancelled.left_out);
   const double net = std::max(static_cast<double>(counts.drawn.kept) - left_out, 1.0);
-  summary.positive = {moved / net, left_out / net};
+  summary.positive = {moved / net, left_out / net,
+                      counts.drawn.cancelled.left_out_over_share / net};
 }
 
 void compare_with_trials(const sampling::ChunkCounts& trials,

@@ -82,12 +82,18 @@ double event_weight(const Card& card, const sampling::Integral& integral) {
   return card.matching.positive ? integral.total().value : integral.total().absolute();
 }
 
-event::RunInfo run_info(const Problem& problem, const sampling::Integral& integral) {
-  const Card& card = problem.card;
-  std::vector<sampling::ChannelIntegral> by_process(card.processes.size());
+std::vector<sampling::ChannelIntegral> process_integrals(const Problem& problem,
+                                                         const sampling::Integral& integral) {
+  std::vector<sampling::ChannelIntegral> by_process(problem.card.processes.size());
   for (std::size_t c = 0; c < problem.sources.size(); ++c) {
     by_process[problem.sources[c].subprocesses().family->process_id - 1] += integral.parts[c];
   }
+  return by_process;
+}
+
+event::RunInfo run_info(const Problem& problem, const sampling::Integral& integral) {
+  const Card& card = problem.card;
+  const std::vector<sampling::ChannelIntegral> by_process = process_integrals(problem, integral);
   event::RunInfo info;
   info.beams = card.collider.beams;
   info.energies.fill(0.5 * card.collider.energy);

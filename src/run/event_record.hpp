@@ -16,6 +16,9 @@ void fill_record(const Problem& problem, const matching::HardEvent& hard, double
 // The size of every event's weight, in pb.
 double event_weight(const Card& card, const sampling::Integral& integral);
 
+std::vector<sampling::ChannelIntegral> process_integrals(const Problem& problem,
+                                                         const sampling::Integral& integral);
+
 event::RunInfo run_info(const Problem& problem, const sampling::Integral& integral);
 
 // The text of pythia.cmnd.

@@ -22,11 +22,14 @@ constexpr double kSmallAlphaS = shower::kAlphaSAtZ / 64;
 constexpr double kFrozenScale2 = 1e4;  // GeV^2
 // It leaves room for the second order, of which the Sudakov factor of soft gluons is the most.
 constexpr double kFirstOrderTolerance = 0.05;
-constexpr double kMostErrors = 3;
+constexpr double kMostFirstOrderErrors = 3;
+constexpr double kMostEmitting = 0.05;  // of the S events; a harder process gets a smaller alpha_s
+constexpr double kPilotPoints = 1e5;
 constexpr double kMostTrialsAboveBound = 1e-3;
 
 struct RegionSums {
   std::array<double, kEmissionRegions> sums{}, variances{};
+  double all = 0, emitting = 0;  // the weights of all events, and of those with an extra parton
   double trials = 0, trials_above_bound = 0;  // of the emission, each with its event's weight
 
   void operator+=(const RegionSums& other) {
@@ -34,6 +37,8 @@ struct RegionSums {
       sums[r] += other.sums[r];
       variances[r] += other.variances[r];
     }
+    all += other.all;
+    emitting += other.emitting;
     trials += other.trials;
     trials_above_bound += other.trials_above_bound;
   }
@@ -75,6 +80,9 @@ RegionSums fill_regions(const sampling::Channel& channel, matching::Scheme schem
   for (std::size_t i = 0; i < events.size(); ++i) {
     const auto regions = regions_of(events[i], scheme);
     const double weight = batch.points[i].jacobian * batch.points[i].plain / trials;
+    if (!events[i].is_h) result.all += weight;
+    if (!events[i].is_h && events[i].legs > events[i].family->born_space.legs())
+      result.emitting += weight;
     result.trials += abs(weight) * static_cast<double>(events[i].veto.trials);
     result.trials_above_bound += abs(weight) * static_cast<double>(events[i].veto.above_bound);
     for (int r = 0; r < kEmissionRegions; ++r) {
@@ -90,7 +98,7 @@ RegionSums measure_part(Part part, Card card, const pdf::Set& densities, double 
                         int threads) {
   const matching::Scheme scheme = card.matching.scheme;
   if (part == Part::real_tree) card.matching.scheme = matching::Scheme::fixed_order;
-  Problem problem(card, densities);
+  Problem problem(card, pdf::frozen(densities, kFrozenScale2, card.matching.shower_alpha_s));
   keep_part(part, problem);
   Workers workers(problem, threads);
   std::vector<sampling::Channel> channels(problem.shapes.begin(), problem.shapes.end());
@@ -148,7 +156,7 @@ struct Comparison {
         sqrt(ours.variances[region] + square(ratio) * tree.variances[region]) / abs(expected);
     return {std::string(region_name(region)),
             fmt::format("{:.3f} +- {:.3f} of the tree's {:.4g} pb", ratio, error, expected),
-            abs(ratio - 1) <= max(kFirstOrderTolerance, kMostErrors * error)};
+            abs(ratio - 1) <= max(kFirstOrderTolerance, kMostFirstOrderErrors * error)};
   }
 
   RegionSums ours, tree;
@@ -160,10 +168,18 @@ struct Comparison {
 // fails if it misses in both.
 std::vector<CheckLine> check_first_order(const Card& card, int points, int threads) {
   Card weak = with_small_coupling(card);
-  const pdf::Set densities = pdf::frozen(load_densities(card), kFrozenScale2, kSmallAlphaS);
+  const pdf::Set densities = load_densities(card);
+  // The Sudakov factor of the softest emissions is one less the share of events that emit.
+  const RegionSums pilot = measure_part(Part::s_events, weak, densities, kPilotPoints, threads);
+  double& alpha_s = weak.matching.shower_alpha_s;
+  alpha_s *= std::min(std::log1p(-kMostEmitting) / std::log1p(-pilot.emitting / pilot.all), 1.0);
   const Comparison first(weak, densities, points, threads);
   std::optional<Comparison> second;
-  std::vector<CheckLine> lines;
+  std::vector<CheckLine> lines = {
+      {"second order",
+       fmt::format("{:.1f}% of the S events emit, at alpha_s = 0.118 / {:.0f}",
+                   100 * first.ours.emitting / first.ours.all, shower::kAlphaSAtZ / alpha_s),
+       first.ours.emitting < 2 * kMostEmitting * first.ours.all}};
   for (int r = 0; r < kEmissionRegions; ++r) {
     if (first.tree.sums[r] == 0 && r > 0) continue;
     CheckLine& line = lines.emplace_back(first.line(r));

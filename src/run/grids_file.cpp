@@ -57,7 +57,7 @@ std::pair<StoredGrids, std::string> fitting_grids(const Problem& problem,
     fmt::print(
         stderr,
         "mcdelta: {} is from an earlier release, whose weights were different, so the process is "
-        "integrated again. To spare later runs that, give them the new grids.\n",
+        "integrated again. Later runs can use the grids that this one makes.\n",
         path.string());
   }
   if (!parsed.integral) return {{.are_outdated = parsed.is_outdated}, parsed.misfit};

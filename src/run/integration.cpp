@@ -92,8 +92,11 @@ Summary summary_of(const Problem& problem, const sampling::Integral& integral) {
   summary.cross_section_pb = total.value;
   summary.cross_section_error_pb = std::sqrt(total.variance);
   summary.absolute_cross_section_pb = event_weight(problem.card, integral);
-  summary.is_fiducial = problem.card.cuts.apply_to == phase_space::CutTarget::all ||
-                        problem.card.matching.scheme == matching::Scheme::born;
+  summary.is_fiducial =
+      problem.card.matching.scheme == matching::Scheme::born ||
+      std::ranges::none_of(problem.setup.plan.families, [](const fks::Family& family) {
+        return family.cuts.spares_emissions();
+      });
   summary.non_finite_weights = integral.non_finite;
   summary.converged = integral.converged;
   if (problem.card.matching.positive) {

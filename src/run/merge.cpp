@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -72,9 +72,10 @@ class RunsToMerge {
       first_ = folder;
       card_ = card;
       header_ = header;
-      version_ = summary.merged_runs.front().version;
     }
-    check_like_first(folder, card, header, summary.merged_runs.front().version);
+    check_like_first(folder, card, header);
+    for (const MergedRun& run : summary.merged_runs)
+      add_release(folder, card, run.version, summary.merged_runs.front().version);
     for (const MergedRun& run : summary.merged_runs) add_seed(folder, run.seed);
     summaries_.push_back(std::move(summary));
     processes_.push_back(header.processes);
@@ -99,12 +100,17 @@ class RunsToMerge {
                                        kCardFile, kSummaryFile, *difference));
   }
 
-  void check_like_first(const fs::path& folder, const Card& card, const event::RunInfo& header,
-                        const std::string& version) {
-    // The same card may have meant other defaults to another release.
-    Card like_first = card;
-    if (version != version_) copy_changed_defaults(card_, like_first);
-    std::optional<std::string> difference = card_difference(card_, like_first, CardScope::sample);
+  [[noreturn]] static void refuse_other_card(const fs::path& folder, const fs::path& first,
+                                             const std::string& difference) {
+    throw InputError(folder.string(),
+                     fmt::format("has another card than {}: {}. Merge only runs of one card.",
+                                 first.string(), difference));
+  }
+
+  // The same card may have meant other defaults to another release; add_release compares those.
+  void check_like_first(const fs::path& folder, Card card, const event::RunInfo& header) {
+    copy_changed_defaults(card_, card);
+    std::optional<std::string> difference = card_difference(card_, card, CardScope::sample);
     const std::optional<std::uint32_t> inputs = read_inputs_checksum(folder / kGridsFile);
     if (!inputs_) inputs_ = inputs;
     if (!difference && inputs && inputs != inputs_) {
@@ -113,18 +119,27 @@ class RunsToMerge {
     if (!difference && header.weight_groups != header_.weight_groups) {
       difference = "the events have other weights";
     }
-    if (difference) {
-      throw InputError(folder.string(),
-                       fmt::format("has another card than {}: {}. Merge only runs of one card.",
-                                   first_.string(), *difference));
-    }
-    if (version == version_ || !other_versions_.insert(version).second) return;
+    if (difference) refuse_other_card(folder, first_, *difference);
+  }
+
+  // A merged folder has the card of its first run, whose release is `version_of_card`.
+  void add_release(const fs::path& folder, const Card& card, const std::string& version,
+                   const std::string& version_of_card) {
     const std::optional<std::string> defaults = card_difference(card_, card, CardScope::sample);
-    fmt::print(stderr,
-               "mcdelta: warning: {} is from release {}, and {} from release {}{}. Their spectra "
-               "may differ; docs/production.md says how.\n",
-               first_.string(), version_, folder.string(), version,
-               defaults ? ": " + *defaults : "");
+    if (versions_.empty()) versions_.push_back(version);
+    if (std::ranges::count(versions_, version) == 0) {
+      versions_.push_back(version);
+      fmt::print(
+          stderr,
+          "mcdelta: warning: {} has events of release {}, and {} of release {}{}. Their spectra "
+          "may differ; docs/production.md says how.\n",
+          first_.string(), versions_.front(), folder.string(), version,
+          defaults ? ": " + *defaults : "");
+    }
+    if (version != version_of_card) return;
+    const auto& [earlier, its_card] = cards_.try_emplace(version, folder, card).first->second;
+    if (const auto difference = card_difference(its_card, card, CardScope::sample))
+      refuse_other_card(folder, earlier, *difference);
   }
 
   void add_seed(const fs::path& folder, std::uint64_t seed) {
@@ -138,8 +153,8 @@ class RunsToMerge {
 
   fs::path first_;
   Card card_;
-  std::string version_;
-  std::set<std::string> other_versions_;
+  std::vector<std::string> versions_;
+  std::map<std::string, std::pair<fs::path, Card>> cards_;  // the first of each release
   event::RunInfo header_;
   std::optional<std::uint32_t> inputs_;
   std::map<std::uint64_t, fs::path> seeds_;

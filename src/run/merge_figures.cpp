@@ -50,6 +50,7 @@ void add_summary(const Summary& part, Summary& merged) {
     if (!merged.positive) merged.positive = NegativeWeight{};
     merged.positive->moved_share += share * part.positive->moved_share;
     merged.positive->left_out_share += share * part.positive->left_out_share;
+    merged.positive->left_out_share_of_process += share * part.positive->left_out_share_of_process;
   }
   for (const std::string& warning : part.warnings) {
     if (std::ranges::count(merged.warnings, warning) == 0) merged.warnings.push_back(warning);

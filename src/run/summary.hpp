@@ -46,6 +46,7 @@ struct MergedRun {
 struct NegativeWeight {
   double moved_share = 0;
   double left_out_share = 0;
+  double left_out_share_of_process = 0;  // summed over the processes, each of its own
 
   bool operator==(const NegativeWeight&) const = default;
 };

@@ -99,6 +99,7 @@ class Learning {
     if (sums.effective_points() > 10 * kFewestPoints || !matters)
       effort_ = std::max(effort_ / 2, 1.0);
     ++rounds_;
+    if (rounds_ > 2 && share < 0.1 * kLeastShare) rounds_ = kRounds;
   }
 
   int rounds() const { return rounds_; }

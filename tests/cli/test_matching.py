@@ -135,6 +135,20 @@ def test_cuts_on_the_born_leave_the_spectra_inside_them_and_few_negative_weights
         assert is_likely(measured_pulls(*spectra))
 
 
+def test_jets_alone_are_cut_on_the_real_momenta_too() -> None:
+    """Else an emission could leave all of them soft, where nothing is subtracted."""
+    keys = ["process=u d > u d", "cuts.leading_jet_pt=75", "integration.accuracy=0.05"]
+    plain = run_example("integrate", "wj", *keys)
+    spared = run_example("integrate", "wj", *keys, "cuts.apply_to=born")
+    assert spared["fiducial"]
+    assert spared["cross_section_pb"] == plain["cross_section_pb"]
+
+
+def test_a_hard_process_is_checked_at_a_smaller_coupling() -> None:
+    keys = ["process=u u~ > g g", "cuts.jet_pt=800", "cuts.leading_jet_pt=1000"]
+    assert abs(first_order("wj", 500_000, *keys)["all"][0] - 1) < 0.05
+
+
 def test_cuts_on_the_born_are_said_to_give_no_fiducial_cross_section() -> None:
     keys = ["cuts.apply_to=born", "cuts.lepton_pt=30", "integration.accuracy=0.02"]
     text = mcdelta("integrate", EXAMPLES / "ee.toml", *(f"--set={key}" for key in keys)).stdout

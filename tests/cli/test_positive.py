@@ -66,6 +66,15 @@ def test_runs_repeat_on_any_threads_and_merge() -> None:
     assert summary_of(Path("both"))["positive"]["moved_pb"] > 0
 
 
+def test_a_rare_process_whose_negative_events_find_no_partner_gets_a_warning() -> None:
+    keys = ['process=["u u~ > z", "u d > u d"]', "cuts.jet_pt=800", "events=150000", POSITIVE]
+    keys += ["matching.folding=[1,1,1]", "integration.accuracy=0.02", "weights.scales=false"]
+    text = mcdelta("generate", EXAMPLES / "wj.toml", *(f"--set={key}" for key in keys)).stdout
+    weight = summary_of(Path("runs/wj"))["positive"]
+    assert weight["left_out_share"] < 1e-3 < 0.01 < weight["left_out_share_of_process"]
+    assert "A rare process" in text
+
+
 def test_it_needs_macnlops_and_a_positive_cross_section() -> None:
     message = mcdelta("generate", EXAMPLES / "h.toml", f"--set={POSITIVE}", status=2).stderr
     assert 'matching.scheme = "macnlops"' in message

@@ -80,6 +80,14 @@ def test_its_grids_make_events_that_merge_with_its_own(
     mcdelta("shower", "all", "--hepmc", "none")
 
 
+def test_runs_of_one_release_must_still_agree_when_merged_with_it(release: str) -> None:
+    for seed, reference in ((2, "ht/2"), (3, "mass")):
+        keys = [f"--set=seed={seed}", f"--set=matching.dipole_reference={reference}"]
+        mcdelta("generate", card_without_format(), *keys, "-o", f"seed{seed}")
+    message = mcdelta("merge", RUN, "seed2", "seed3", "--output", "all", status=2).stderr
+    assert "seed3: has another card" in message
+
+
 def test_its_grids_are_still_refused_for_another_card(release: str) -> None:
     arguments = [RUN / "card.toml", "--grids", RUN, "--set=collider.energy=8000", "-o", "more"]
     assert "collider.energy" in mcdelta("generate", *arguments, status=2).stderr

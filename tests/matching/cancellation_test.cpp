@@ -11,6 +11,8 @@ namespace {
 using testing::DoubleEq;
 using testing::ElementsAre;
 
+constexpr std::array kShares = {0.9, 0.1};
+
 // Bosons that differ only in their rapidity, each with one uncertainty weight.
 class Cancellation : public testing::Test {
  protected:
@@ -25,13 +27,14 @@ class Cancellation : public testing::Test {
   void add(int process, double rapidity, double sign, double ratio = 1) {
     HardEvent& event = events.emplace_back();
     event.family = &plan.families[process];
-    event.origin.momenta[2] = {std::cosh(rapidity), 0, 0, std::sinh(rapidity)};
+    event.legs = 3;
+    event.momenta[2] = {std::cosh(rapidity), 0, 0, std::sinh(rapidity)};
     signs.push_back(sign);
     ratios.push_back(ratio);
     order.push_back(order.size());
   }
 
-  Cancelled cancel() { return cancel_negative_events(events, signs, ratios, order); }
+  Cancelled cancel() { return cancel_negative_events(events, signs, kShares, ratios, order); }
 
   fks::Plan plan = two_processes();
   std::vector<HardEvent> events;
@@ -64,6 +67,7 @@ TEST_F(Cancellation, NoWeightMovesToAnotherProcess) {
   const Cancelled cancelled = cancel();
   EXPECT_EQ(cancelled.moved, 0U);
   EXPECT_EQ(cancelled.left_out, 1U);
+  EXPECT_DOUBLE_EQ(cancelled.left_out_over_share, 10);
   EXPECT_THAT(order, ElementsAre(0));
 }
 
