@@ -1,4 +1,6 @@
 // The program: it runs one command.
+#include <algorithm>
+#include <array>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -8,6 +10,7 @@
 #include "app/command_line.hpp"
 #include "app/exit_status.hpp"
 #include "core/installation.hpp"
+#include "core/standard_streams.hpp"
 
 namespace mcdelta::app {
 namespace {
@@ -17,7 +20,14 @@ void use_installed_pythia_data() {
   if (const auto folder = installed_data("xmldoc")) ::setenv("PYTHIA8DATA", folder->c_str(), 0);
 }
 
+// What these print only sums up their files, so they have no need of standard output.
+bool leaves_results_in_files(const Command* command) {
+  constexpr std::array kNames = {"generate", "integrate", "shower", "report", "gridpack", "merge"};
+  return command != nullptr && std::ranges::count(kNames, command->name()) > 0;
+}
+
 int run_program(int argc, const char* const* argv) {
+  const bool output_closed = hold_standard_streams();
   use_installed_pythia_data();
   std::vector<std::unique_ptr<Command>> commands;
   for (const auto make : {
@@ -38,6 +48,7 @@ int run_program(int argc, const char* const* argv) {
   }
   const Command* command = choose_command(commands, argc, argv);
   const int status = command != nullptr ? command->run() : kDone;
+  if (output_closed && leaves_results_in_files(command)) return status;
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
     throw std::runtime_error("writing to standard output failed");
   }

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/standard_streams.hpp"
 
 namespace mcdelta {
 namespace {
@@ -39,7 +40,8 @@ OutputFile::OutputFile(std::filesystem::path path, std::uint64_t kept_bytes)
   }
   if (kept_bytes > 0) std::filesystem::resize_file(partial_, kept_bytes);
   const int start = kept_bytes > 0 ? O_APPEND : O_CREAT | O_TRUNC;
-  descriptor_ = ::open(partial_.c_str(), O_WRONLY | O_CLOEXEC | start, 0666);
+  descriptor_ =
+      above_standard_streams(::open(partial_.c_str(), O_WRONLY | O_CLOEXEC | start, 0666));
   if (descriptor_ >= 0) return;
   const int error = errno;
   if (error == ENOSPC || error == EDQUOT) fail(error);
