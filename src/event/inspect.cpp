@@ -5,6 +5,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "event/copies.hpp"
 #include "event/figures.hpp"
 #include "event/lhe_reader.hpp"
 
@@ -42,7 +43,7 @@ void add_cross_section(const Tally& tally, const Normalisation& normalisation,
                        Inspection& inspection) {
   const std::int64_t strategy = std::abs(std::int64_t{inspection.run.weight_strategy});
   const bool has_trials = normalisation.trials > 0;
-  if (normalisation.grouped) return;
+  if (normalisation.grouped || normalisation.unitless) return;
   if (strategy != 1 && strategy != 4 && !has_trials && !normalisation.summed) return;
   const auto count = static_cast<long double>(has_trials ? normalisation.trials : tally.events);
   const long double mean = tally.sum / count;
@@ -71,24 +72,66 @@ void add_costs(const Tally& tally, Inspection& inspection) {
   }
 }
 
+void add_copies(const Tally& tally, const Copies& copies, Inspection& inspection) {
+  inspection.copies = copies.count;
+  inspection.most_copies = copies.most;
+  if (copies.count == 0) {
+    inspection.effective_distinct_events = inspection.effective_events;
+  } else if (copies.sum_of_squares > 0) {
+    inspection.effective_distinct_events =
+        static_cast<double>(tally.sum * tally.sum / copies.sum_of_squares);
+  }
+}
+
+void add_header_figures(const Normalisation& normalisation, Inspection& inspection) {
+  double sum = inspection.run.processes.empty() ? NAN : 0;
+  double error = 0;
+  for (const ProcessInfo& process : inspection.run.processes) {
+    sum += process.cross_section;
+    error = std::hypot(error, process.error);
+  }
+  if (std::isfinite(sum)) {
+    inspection.header_cross_section = sum;
+    if (std::isfinite(error)) inspection.header_error = error;
+  } else if (std::isfinite(normalisation.stated_cross_section.value_or(NAN))) {
+    inspection.header_cross_section = normalisation.stated_cross_section;
+  }
+}
+
+std::string header_text(const Inspection& inspection) {
+  if (!inspection.header_cross_section) return "not in the header";
+  return cross_section_text(*inspection.header_cross_section, inspection.header_error.value_or(0)) +
+         " in the header";
+}
+
+std::string copies_text(const Inspection& inspection) {
+  if (inspection.copies == 0) return "0";
+  const double share =
+      static_cast<double>(inspection.copies) / static_cast<double>(inspection.events);
+  return fmt::format("{} ({}); one event appears {} times", inspection.copies, percent_text(share),
+                     inspection.most_copies);
+}
+
 }  // namespace
 
 Inspection inspect(const std::filesystem::path& path) {
   LheReader reader(path);
   Tally tally;
-  for (Event event; reader.read(event);) tally.add(event);
+  CopyCounter counter;
+  for (Event event; reader.read(event);) {
+    tally.add(event);
+    counter.add(event);
+  }
 
   Inspection inspection;
   inspection.run = reader.run_info();
   inspection.events = tally.events;
   inspection.negative_events = tally.negative;
-  for (const ProcessInfo& process : inspection.run.processes) {
-    inspection.header_cross_section += process.cross_section;
-    inspection.header_error = std::hypot(inspection.header_error, process.error);
-  }
+  add_header_figures(reader.normalisation(), inspection);
   if (tally.events > 0) {
     add_cross_section(tally, reader.normalisation(), inspection);
     add_costs(tally, inspection);
+    add_copies(tally, counter.copies(), inspection);
   }
   return inspection;
 }
@@ -96,13 +139,14 @@ Inspection inspect(const std::filesystem::path& path) {
 std::string inspection_text(const Inspection& inspection) {
   const RunInfo& run = inspection.run;
   std::string text;
-  if (!run.generator.empty()) text += figure_line("Generator", run.generator + " " + run.version);
+  if (!run.generator.empty()) {
+    text +=
+        figure_line("Generator", run.generator + (run.version.empty() ? "" : " ") + run.version);
+  }
   text += figure_line("Beams", fmt::format("{} at {:g} GeV, {} at {:g} GeV", run.beams[0],
                                            run.energies[0], run.beams[1], run.energies[1]));
   text += figure_line("Events", std::to_string(inspection.events));
-  text += figure_line("Cross section",
-                      cross_section_text(inspection.header_cross_section, inspection.header_error) +
-                          " in the header");
+  text += figure_line("Cross section", header_text(inspection));
   if (inspection.cross_section) {
     text += figure_line(
         "Mean weight",
@@ -123,6 +167,11 @@ std::string inspection_text(const Inspection& inspection) {
   if (inspection.effective_events) {
     text += figure_line("Effective events", fmt::format("{:.0f}", *inspection.effective_events));
   }
+  if (inspection.events > 0) text += figure_line("Copies", copies_text(inspection));
+  if (inspection.copies > 0 && inspection.effective_distinct_events) {
+    text += figure_line("Effective, distinct",
+                        fmt::format("{:.0f}", *inspection.effective_distinct_events));
+  }
   return text;
 }
 
@@ -141,16 +190,20 @@ std::string inspection_json(const Inspection& inspection) {
   json["weight_strategy"] = inspection.run.weight_strategy;
   json["events"] = inspection.events;
   json["negative_events"] = inspection.negative_events;
-  json["cross_section_pb"] = inspection.cross_section.value_or(inspection.header_cross_section);
+  json["cross_section_pb"] =
+      or_null(from_weights ? inspection.cross_section : inspection.header_cross_section);
   json["cross_section_error_pb"] =
-      from_weights ? or_null(inspection.cross_section_error) : Json(inspection.header_error);
-  json["header_cross_section_pb"] = inspection.header_cross_section;
-  json["header_cross_section_error_pb"] = inspection.header_error;
+      or_null(from_weights ? inspection.cross_section_error : inspection.header_error);
+  json["header_cross_section_pb"] = or_null(inspection.header_cross_section);
+  json["header_cross_section_error_pb"] = or_null(inspection.header_error);
   json["negative_fraction"] = or_null(inspection.negative_fraction);
   json["negative_fraction_s"] = or_null(inspection.negative_fraction_s);
   json["negative_fraction_h"] = or_null(inspection.negative_fraction_h);
   json["relative_cost"] = or_null(inspection.relative_cost);
   json["effective_events"] = or_null(inspection.effective_events);
+  json["copies"] = inspection.copies;
+  json["most_copies"] = inspection.most_copies;
+  json["effective_distinct_events"] = or_null(inspection.effective_distinct_events);
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

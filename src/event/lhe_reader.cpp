@@ -10,6 +10,8 @@
 #include "core/numbers.hpp"
 #include "core/text.hpp"
 #include "event/lhe_header.hpp"
+#include "event/lhe_pieces.hpp"
+#include "event/lhe_record.hpp"
 #include "event/line_reader.hpp"
 
 namespace mcdelta::event {
@@ -19,6 +21,35 @@ constexpr auto kNone = std::string_view::npos;
 constexpr std::size_t kMostHeaderMebibytes = 64;
 constexpr std::size_t kMostEventMebibytes = 16;
 constexpr int kMostListed = 100'000;  // particles of an event, or processes of a run
+
+// hep-ph/0609017. IDBMUP, EBMUP, PDFGUP and PDFSUP of each beam, IDWTUP, NPRUP.
+constexpr RecordLayout kBeamRecord{"iirrIIIIii", 10};
+// XSECUP, XERRUP, XMAXUP, LPRUP.
+constexpr RecordLayout kProcessRecord{"RRRI", 3};
+// NUP, IDPRUP, XWGTUP, SCALUP, AQEDUP, AQCDUP.
+constexpr RecordLayout kEventRecord{"iIrRRR", 3};
+// IDUP, ISTUP, two of MOTHUP and of ICOLUP, five of PUP, VTIMUP, SPINUP.
+constexpr RecordLayout kParticleRecord{"iiIIIIrrrrR--", 11};
+
+// Where <init> opens in a line of the header: at its start, or right after other tags.
+std::size_t find_init(std::string_view line) {
+  if (!trimmed(line).starts_with('<')) return kNone;
+  for (std::size_t at = line.find("<init"); at != kNone; at = line.find("<init", at + 1)) {
+    const std::string_view before = trimmed(line.substr(0, at));
+    if (opens(line.substr(at), "init") && (before.empty() || before.ends_with('>'))) return at;
+  }
+  return kNone;
+}
+
+// Whether a comment or CDATA is open after this text.
+bool ends_quoted(std::string_view text, bool starts_quoted) {
+  const auto last = [&](std::string_view one, std::string_view other) {
+    return std::max(text.rfind(one) + 1, text.rfind(other) + 1);
+  };
+  const std::size_t opening = last("<!--", "<![CDATA[");
+  const std::size_t closing = last("-->", "]]>");
+  return opening == closing ? starts_quoted : opening > closing;
+}
 
 // Calls visit(name, value) for each attribute of the tag that the text starts with.
 template <class Visit>
@@ -38,14 +69,24 @@ void for_each_attribute(std::string_view text, const Visit& visit) {
 
 class LheReader::Parser {
  public:
-  explicit Parser(const std::filesystem::path& path) : lines_(path) {
-    std::string opening = read_up_to_init();
+  explicit Parser(const std::filesystem::path& path) : lines_(path), pieces_(lines_) {
+    read_up_to_init();
+    is_ours_ = text_.find("<mcdelta ") != kNone;
     read_init();
-    for (auto line = next_line(); line.find("</init>") == kNone; line = next_line()) {
-      append_line(opening, line, kMostHeaderMebibytes, "the header");
+    // Of several <init> blocks, the earlier ones are quoted from the files that this was made of.
+    for (auto piece = peek(); !starts_events(piece); piece = peek()) {
+      keep(piece);
+      pieces_.skip();
+      // Our own header can be read even if what follows it is damaged.
+      if (is_ours_ && closes(piece, "init")) break;
+      if (opens(piece, "init")) read_init();
     }
-    read_header(opening, run_);
-    normalisation_.summed = declares_summed_weights(opening);
+    read_header(text_, run_);
+    const std::string norm = event_norm(text_);
+    normalisation_.summed = norm == "sum";
+    normalisation_.unitless = norm == "unity";
+    normalisation_.stated_cross_section = stated_cross_section(text_);
+    text_ = std::string();
   }
 
   const RunInfo& run() const { return run_; }
@@ -54,16 +95,17 @@ class LheReader::Parser {
 
   bool read(Event& event) {
     if (ended_) return false;
-    std::string_view line = next_line();
-    for (; !opens(line, "event"); line = next_line()) {
-      if (line.starts_with("</event>")) refuse("an event ends that has not begun");
-      if (opens(line, "eventgroup")) normalisation_.grouped = true;
-      if (!line.starts_with("</LesHouchesEvents")) continue;
+    std::string_view piece = next();
+    for (; !opens(piece, "event"); piece = next()) {
+      if (closes(piece, "event")) refuse("an event ends that has not begun");
+      if (opens(piece, "eventgroup")) normalisation_.grouped = true;
+      if (!closes_root(piece)) continue;
       finish();
       return false;
     }
     in_event_ = true;
-    read_attributes(line, event);
+    text_.clear();
+    read_attributes(piece, event);
     read_particles(event);
     read_additions(event);
     in_event_ = false;
@@ -72,18 +114,26 @@ class LheReader::Parser {
   }
 
  private:
-  [[noreturn]] void refuse(std::string_view problem) const {
+  static bool starts_events(std::string_view piece) {
+    return opens(piece, "event") || opens(piece, "eventgroup") || closes(piece, "event") ||
+           closes_root(piece);
+  }
+
+  [[noreturn]] void refuse(std::string_view problem) const { refuse_at(lines_.place(), problem); }
+
+  [[noreturn]] void refuse_at(const std::string& place, std::string_view problem) const {
     const std::string where = in_event_ ? fmt::format("in event {}", events_ + 1)
                                         : fmt::format("after {} events", events_);
-    throw InputError(lines_.place(),
+    throw InputError(place,
                      fmt::format("{}, {}. Copy or generate the file again.", where, problem));
   }
 
-  void append_line(std::string& text, std::string_view line, std::size_t most_mebibytes,
-                   std::string_view what) const {
-    text.append(line).append("\n");
-    if (text.size() <= most_mebibytes * kMebibyte) return;
-    refuse(fmt::format("{} is larger than the limit of {} MiB", what, most_mebibytes));
+  void keep(std::string_view line) {
+    text_.append(line).append("\n");
+    const std::size_t most = in_event_ ? kMostEventMebibytes : kMostHeaderMebibytes;
+    if (text_.size() <= most * kMebibyte) return;
+    refuse(fmt::format("{} is larger than the limit of {} MiB",
+                       in_event_ ? "the text after the particles" : "the header", most));
   }
 
   void check_count(int count, std::string_view what) const {
@@ -91,71 +141,111 @@ class LheReader::Parser {
     refuse(fmt::format("the number of {} is {}, and not from 0 to {}", what, count, kMostListed));
   }
 
-  std::string_view next_line() {
-    while (const auto line = lines_.next()) {
-      if (const std::string_view text = trimmed(*line); !text.empty()) return text;
-    }
+  std::string_view peek() {
+    if (const auto piece = pieces_.peek()) return *piece;
     refuse("the file ends without </LesHouchesEvents>, so it is truncated");
   }
 
+  std::string_view next() {
+    const std::string_view piece = peek();
+    pieces_.skip();
+    return piece;
+  }
+
   double real(std::string_view word) const {
-    const auto value = parse_real(word);
-    if (!value || !std::isfinite(*value))
-      refuse(fmt::format("\"{:.30}\" is not a finite number", word));
-    return *value;
+    const double value = parse_real(word).value_or(NAN);
+    if (!std::isfinite(value)) refuse(fmt::format("\"{:.30}\" is not a finite number", word));
+    return value;
+  }
+
+  // These two are for attributes that may mean something else in another generator's file.
+  double scale(std::string_view word) const {
+    return is_ours_ ? real(word) : parse_real(word).value_or(NAN);
   }
 
   int integer(std::string_view word) const {
-    const auto value = parse_number<int>(word);
-    if (!value) refuse(fmt::format("\"{:.30}\" is not a whole number", word));
-    return *value;
+    const auto value = parse_whole(word);
+    if (is_ours_ && !value) refuse(fmt::format("\"{:.30}\" is not a whole number", word));
+    return value.value_or(0);
   }
 
-  template <class... Numbers>
-  void read_numbers(Numbers&... numbers) {
-    std::string_view line = next_line();
-    const auto take = [&]<class Number>(Number& number) {
-      const std::string_view word = take_word(line);
-      if (word.empty()) refuse(fmt::format("a line has fewer than {} numbers", sizeof...(numbers)));
-      if constexpr (std::is_same_v<Number, int>) {
-        number = integer(word);
-      } else {
-        number = real(word);
-      }
-    };
-    (take(numbers), ...);
+  Record read_record(const RecordLayout& layout) {
+    Record record(layout, is_ours_);
+    for (;;) {
+      if (const auto problem = record.add(next())) refuse(*problem);
+      if (record.is_full()) return record;
+      const std::string place = record.is_short() ? lines_.place() : "";
+      if (record.goes_on_in(peek())) continue;
+      if (!record.is_short()) return record;
+      refuse_at(place, fmt::format("a line has fewer than {} numbers", record.least()));
+    }
   }
 
-  std::string read_up_to_init() {
+  std::string_view read_root() {
     constexpr int kLinesBeforeRoot = 100;
-    bool has_root = false;
-    for (int i = 0; i < kLinesBeforeRoot && !has_root; ++i) {
-      has_root = lines_.next().value_or("").find("<LesHouchesEvents") != kNone;
+    for (int i = 0; i < kLinesBeforeRoot; ++i) {
+      const std::string_view line = lines_.next().value_or("");
+      if (const std::size_t at = line.find("<LesHouchesEvents"); at != kNone)
+        return line.substr(at);
     }
-    if (!has_root) {
-      throw InputError(lines_.place(),
-                       "this is not a Les Houches file: it does not open with "
-                       "<LesHouchesEvents>. Give a .lhe or .lhe.gz file.");
-    }
-    std::string text;
-    while (const auto line = lines_.next()) {
-      if (opens(trimmed(*line), "init")) return text;
-      if (trimmed(*line) == "</event>") break;
-      append_line(text, *line, kMostHeaderMebibytes, "the header");
+    throw InputError(lines_.place(),
+                     "this is not a Les Houches file: it does not open with "
+                     "<LesHouchesEvents>. Give a .lhe or .lhe.gz file.");
+  }
+
+  // An <init> in a comment counts only if numbers follow: some headers never close their comment.
+  void read_up_to_init() {
+    bool quoted = false;
+    bool after_quoted_init = false;
+    for (std::optional line = read_root(); line; line = lines_.next()) {
+      if (after_quoted_init && starts_with_number(*line)) return pieces_.resume(*line);
+      const std::size_t at = find_init(*line);
+      keep(line->substr(0, at));
+      if (at != kNone && !ends_quoted(line->substr(0, at), quoted)) {
+        pieces_.resume(line->substr(at));
+        next();
+        return;
+      }
+      if (!quoted && trimmed(*line) == "</event>") break;
+      if (!trimmed(*line).empty()) after_quoted_init = at != kNone;
+      quoted = ends_quoted(*line, quoted);
     }
     refuse("there is no <init> block");
   }
 
+  // Passes over remarks and other elements. False if the block or the event ends first.
+  bool find_record(Event* event = nullptr) {
+    for (auto piece = peek(); !is_frame_tag(piece); piece = peek()) {
+      if (!piece.starts_with('#') && !piece.starts_with('<')) return true;
+      if (event != nullptr && piece.starts_with('#')) {
+        read_comment(piece, *event);
+      } else {
+        keep(piece);
+      }
+      pieces_.skip();
+    }
+    return false;
+  }
+
   void read_init() {
-    std::array<int, 2> groups{};
-    int count = 0;
-    read_numbers(run_.beams[0], run_.beams[1], run_.energies[0], run_.energies[1], groups[0],
-                 groups[1], run_.pdf_ids[0], run_.pdf_ids[1], run_.weight_strategy, count);
+    if (!find_record()) refuse("the <init> block has no line for the beams");
+    const Record beams = read_record(kBeamRecord);
+    run_.beams = {beams.whole(0), beams.whole(1)};
+    run_.energies = {beams.real(2), beams.real(3)};
+    run_.pdf_ids = {std::max(beams.whole(6), 0), std::max(beams.whole(7), 0)};
+    run_.weight_strategy = beams.whole(8);
+    const int count = beams.whole(9);
     check_count(count, "processes");
-    for (int& id : run_.pdf_ids) id = std::max(id, 0);
-    for (int i = 0; i < count; ++i) {
-      ProcessInfo& process = run_.processes.emplace_back();
-      read_numbers(process.cross_section, process.error, process.max_weight, process.id);
+    run_.processes.clear();
+    while (std::ssize(run_.processes) < count && find_record() && starts_with_number(peek())) {
+      const Record process = read_record(kProcessRecord);
+      run_.processes.push_back({.id = process.whole(3),
+                                .cross_section = process.real(0),
+                                .error = process.real(1),
+                                .max_weight = process.real(2)});
+    }
+    if (is_ours_ && std::ssize(run_.processes) < count) {
+      refuse(fmt::format("<init> has {} of its {} processes", run_.processes.size(), count));
     }
   }
 
@@ -172,35 +262,43 @@ class LheReader::Parser {
   }
 
   void read_particles(Event& event) {
-    int count = 0;
-    read_numbers(count, event.process_id, event.weight, event.scalup, event.alpha_qed,
-                 event.alpha_s);
+    if (!find_record(&event)) refuse("there are no numbers");
+    const Record heading = read_record(kEventRecord);
+    const int count = heading.whole(0);
     check_count(count, "particles");
+    event.process_id = heading.whole(1);
+    event.weight = heading.real(2);
+    event.scalup = heading.real(3);
+    event.alpha_qed = heading.real(4);
+    event.alpha_s = heading.real(5);
     event.particles.clear();
     for (int i = 0; i < count; ++i) {
-      Particle& particle = event.particles.emplace_back();
-      FourVector<double>& p = particle.momentum;
-      read_numbers(particle.pdg, particle.status, particle.mothers[0], particle.mothers[1],
-                   particle.colours[0], particle.colours[1], p.x, p.y, p.z, p.e, particle.mass);
+      if (!find_record(&event)) refuse(fmt::format("there are {} of its {} particles", i, count));
+      const Record line = read_record(kParticleRecord);
+      event.particles.push_back(
+          {.pdg = line.whole(0),
+           .status = line.whole(1),
+           .mothers = {line.whole(2), line.whole(3)},
+           .colours = {line.whole(4), line.whole(5)},
+           .momentum = {line.real(9), line.real(6), line.real(7), line.real(8)},
+           .mass = line.real(10)});
     }
   }
 
   // What follows the particles. Its tags may run over lines, or share one.
   void read_additions(Event& event) {
-    additions_.clear();
-    for (auto line = next_line();; line = next_line()) {
-      if (opens(line, "event")) refuse("another event begins before </event>");
-      if (line.starts_with('#')) {
-        read_comment(line, event);
+    for (auto piece = next(); !closes(piece, "event"); piece = next()) {
+      if (opens(piece, "event")) refuse("another event begins before </event>");
+      if (piece.starts_with('#')) {
+        read_comment(piece, event);
       } else {
-        append_line(additions_, line, kMostEventMebibytes, "the text after the particles");
+        keep(piece);
       }
-      if (line.ends_with("</event>")) break;
     }
     event.mu_f = event.mu_r = event.scalup;
     event.dipole_scales.clear();
     event.weights.clear();
-    const std::string_view text = additions_;
+    const std::string_view text = text_;
     for (std::size_t at = text.find('<'); at != kNone; at = text.find('<', text.find('>', at))) {
       const std::string_view tag = text.substr(at);
       if (opens(tag, "scales")) read_scales(tag, event);
@@ -219,13 +317,13 @@ class LheReader::Parser {
   void read_scales(std::string_view tag, Event& event) const {
     constexpr std::string_view kDipole = "scalup_";
     for_each_attribute(tag, [&](std::string_view name, std::string_view value) {
-      if (name == "muf") event.mu_f = real(value);
-      if (name == "mur") event.mu_r = real(value);
+      if (name == "muf") event.mu_f = scale(value);
+      if (name == "mur") event.mu_r = scale(value);
       if (!name.starts_with(kDipole)) return;
       name.remove_prefix(kDipole.size());
       if (const std::size_t mark = name.find('_'); mark != kNone) {
         event.dipole_scales.push_back(
-            {integer(name.substr(0, mark)), integer(name.substr(mark + 1)), real(value)});
+            {integer(name.substr(0, mark)), integer(name.substr(mark + 1)), scale(value)});
       }
     });
   }
@@ -245,8 +343,8 @@ class LheReader::Parser {
   // Reading to the end also checks the last gzip member against its checksum.
   void finish() {
     ended_ = true;
-    while (const auto line = lines_.next()) {
-      if (!opens(trimmed(*line), "event")) continue;
+    for (; const auto piece = pieces_.peek(); pieces_.skip()) {
+      if (!opens(*piece, "event")) continue;
       throw InputError(lines_.place(),
                        "events go on after </LesHouchesEvents>, as if several files had been "
                        "joined end to end. Give each file by itself.");
@@ -254,10 +352,12 @@ class LheReader::Parser {
   }
 
   LineReader lines_;
+  LhePieces pieces_;
   RunInfo run_;
   Normalisation normalisation_;
-  std::string additions_;
+  std::string text_;  // that holds no record: of the header, and then of the current event
   std::uint64_t events_ = 0;
+  bool is_ours_ = false;  // then nothing may be missing, for these events are showered and merged
   bool in_event_ = false;
   bool ended_ = false;
 };

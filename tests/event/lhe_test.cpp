@@ -164,8 +164,8 @@ TEST(Inspect, ReadsTheHabitsOfOtherGenerators) {
       "0. 9.\r\n"
       "#aMCatNLO 2 0 0\r\n  </event>\r\n</LesHouchesEvents>"));
   EXPECT_EQ(found.run.energies[1], 980);
-  EXPECT_DOUBLE_EQ(found.header_cross_section, 3);
-  EXPECT_DOUBLE_EQ(found.header_error, 0.5);
+  EXPECT_DOUBLE_EQ(found.header_cross_section.value(), 3);
+  EXPECT_DOUBLE_EQ(found.header_error.value(), 0.5);
   EXPECT_FALSE(found.cross_section);
   EXPECT_EQ(found.negative_fraction_h, 1);
 }
