@@ -4,8 +4,10 @@
 
 #include <cstdlib>
 #include <memory>
+#include <optional>
 
 #include "Pythia8/Pythia.h"
+#include "mcdelta/detail/forced_decays.hpp"
 #include "mcdelta/detail/pythia_adapters.hpp"
 #include "mcdelta/detail/shower_link.hpp"
 #include "mcdelta/generator.hpp"
@@ -52,14 +54,27 @@ class PythiaFeed {
     }
     feed_.offer(link_.text(event));
     random_->use(link_.randoms(event.number));
-    return pythia_.next();
+    if (!forced_) forced_.emplace(pythia_);
+    const bool showered = pythia_.next();
+    branching_ratio_ = forced_->of_last_taus();
+    for (const Particle& particle : event.particles) {
+      if (particle.status != 1) continue;
+      branching_ratio_ *= forced_->of_resonance(particle.id, particle.mass);
+    }
+    return showered;
   }
+
+  // Of the event last showered: the factor that its weights need if the settings close decay
+  // channels of resonances or taus, and otherwise 1.
+  double branching_ratio() const { return branching_ratio_; }
 
  private:
   Pythia8::Pythia& pythia_;
   detail::ShowerLink link_;
   detail::TextFeed feed_;
   std::shared_ptr<detail::RandomEngine> random_ = std::make_shared<detail::RandomEngine>();
+  std::optional<detail::ForcedDecays> forced_;  // once Pythia has started
+  double branching_ratio_ = 1;
 };
 
 }  // namespace mcdelta

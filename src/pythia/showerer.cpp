@@ -1,11 +1,16 @@
 #include "pythia/showerer.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <stdexcept>
 
+#include "mcdelta/detail/forced_decays.hpp"
 #include "pythia/adapters.hpp"
 #include "pythia/available.hpp"
 #include "pythia/configure.hpp"
+#include "pythia/decay_warnings.hpp"
 #include "pythia/quick_shower.hpp"
+#include "pythia/variations.hpp"
 
 namespace mcdelta::pythia {
 namespace {
@@ -26,6 +31,21 @@ int last_entry(const Pythia8::Event& record, const event::Event& hard, int posit
   throw std::runtime_error("a particle of the hard event is missing from Pythia's record");
 }
 
+Variations variations_of(Pythia8::Pythia& pythia) {
+  Pythia8::Settings& settings = pythia.settings;
+  if (settings.flag("Weights:suppressAUX")) return {};
+  VariationRequest request;
+  if (settings.flag("UncertaintyBands:doVariations")) {
+    request.shower = settings.wvec("UncertaintyBands:List");
+  }
+  // Older releases of Pythia lack these two.
+  if (settings.isWVec("VariationFrag:List")) {
+    request.fragmentation = settings.wvec("VariationFrag:List");
+  }
+  if (settings.isWord("Weights:prefix")) request.prefix = settings.word("Weights:prefix");
+  return find_variations(request, pythia.info.weightNameVector());
+}
+
 }  // namespace
 
 struct Showerer::State {
@@ -37,6 +57,8 @@ struct Showerer::State {
   Pythia8::Pythia pythia{kXmlFolder, /*printBanner=*/false};
   std::uint64_t seed;
   std::vector<std::string> warnings;
+  std::vector<Variation> variations;
+  std::unique_ptr<detail::ForcedDecays> forced;  // once Pythia has started
   bool dipole_scales = false;
   bool hadronises = false;
   std::vector<char> descends;  // from a followed particle, for each entry of the record
@@ -64,10 +86,17 @@ Showerer::Showerer(const Configuration& configuration)
   }
   state_->random->restart(shower_stream(state_->seed, 0));
   pythia.setRndmEnginePtr(state_->random);
-  if (pythia.init()) return;
-  std::string causes;
-  for (const auto& [text, times] : take_messages()) causes += "\n  " + text;
-  throw InputError("Pythia cannot start with these settings. Check shower.settings." + causes);
+  if (!pythia.init()) {
+    std::string causes;
+    for (const auto& [text, times] : take_messages()) causes += "\n  " + text;
+    throw InputError("Pythia cannot start with these settings. Check shower.settings." + causes);
+  }
+  state_->forced = std::make_unique<detail::ForcedDecays>(pythia);
+  const Variations variations = variations_of(pythia);
+  state_->variations = variations.list;
+  std::ranges::copy(variations.warnings, std::back_inserter(state_->warnings));
+  std::ranges::copy(decay_warnings(pythia, configuration.user),
+                    std::back_inserter(state_->warnings));
 }
 
 Showerer::~Showerer() = default;
@@ -79,10 +108,20 @@ std::string Showerer::version() const {
 const std::vector<std::string>& Showerer::warnings() const { return state_->warnings; }
 
 std::vector<std::string> Showerer::variation_names() const {
-  std::vector<std::string> names = state_->pythia.info.weightNameVector();
-  names.erase(names.begin());
-  for (std::string& name : names) name = fmt::format("{}", fmt::join(split(name), "_"));
+  std::vector<std::string> names;
+  names.reserve(state_->variations.size());
+  for (const Variation& variation : state_->variations) names.push_back(variation.name);
   return names;
+}
+
+bool Showerer::forces_decays() const { return state_->forced->any(); }
+
+double Showerer::branching_ratio(const event::Event& hard) const {
+  double ratio = 1;
+  for (const event::Particle& particle : hard.particles) {
+    if (particle.status == 1) ratio *= state_->forced->mean(particle.pdg, particle.mass);
+  }
+  return ratio;
 }
 
 bool Showerer::needs_dipole_scales() const { return state_->dipole_scales; }
@@ -99,7 +138,12 @@ void Showerer::fill_weights(const event::Event& hard, std::vector<double>& weigh
   const double factor = hard.weight != 0 ? own.front() / hard.weight : 1;
   weights.assign(1, own.front());
   for (const double weight : hard.weights) weights.push_back(factor * weight);
-  weights.insert(weights.end(), own.begin() + 1, own.end());
+  for (const Variation& variation : state_->variations) weights.push_back(own[variation.position]);
+  double ratio = state_->forced->of_last_taus();
+  for (const event::Particle& particle : hard.particles) {
+    if (particle.status == 1) ratio *= state_->forced->of_resonance(particle.pdg, particle.mass);
+  }
+  for (double& weight : weights) weight *= ratio;
 }
 
 void Showerer::fill_record(const event::Event& hard, event::ShoweredEvent& record) const {

@@ -45,10 +45,14 @@ class Showerer {
   ~Showerer();
 
   std::string version() const;
-  // About the user's settings that break the matching or have no effect.
+  // About the user's settings that break the matching, have no effect, or may mislead.
   const std::vector<std::string>& warnings() const;
   // Of the weights that the shower adds, such as those of UncertaintyBands.
   std::vector<std::string> variation_names() const;
+  // Whether the settings close decay channels of resonances or taus.
+  bool forces_decays() const;
+  // The share of the event's decays that are open; 1 unless decays are forced.
+  double branching_ratio(const event::Event& hard) const;
   // If so, an event without them would be showered from a wrong scale.
   bool needs_dipole_scales() const;
 
@@ -56,7 +60,7 @@ class Showerer {
   bool shower(const event::Event& hard, std::uint64_t number);
 
   // These three are about the event last showered. The weights are the nominal one, those of the
-  // hard event, and the shower's variations.
+  // hard event, and the shower's variations, all times the branching ratio of forced decays.
   void fill_weights(const event::Event& hard, std::vector<double>& weights) const;
   void fill_record(const event::Event& hard, event::ShoweredEvent& record) const;
   // `followed` has the positions, from 0, of the particles that are kept out of the jets.

@@ -8,13 +8,15 @@
 #include <tbb/concurrent_queue.h>
 #include <tbb/parallel_pipeline.h>
 
-#include <cmath>
+#include <algorithm>
 #include <iostream>
 
 #include "analysis/event_histograms.hpp"
 #include "core/error.hpp"
 #include "event/hepmc_writer.hpp"
+#include "pythia/variations.hpp"
 #include "run/progress.hpp"
+#include "run/shower_normalisation.hpp"
 #include "run/thread_pool.hpp"
 
 namespace mcdelta::run {
@@ -22,10 +24,12 @@ namespace {
 
 constexpr std::size_t kEventsInShowerChunk = 32;
 constexpr std::size_t kRejectedToName = 10;
+constexpr std::uint64_t kEventsToLookAhead = 200'000;
 
 struct ShowerEntry {
   event::Event hard;
   std::uint64_t number = 0;
+  double branching_ratio = 1;
   analysis::Values hard_values;
   analysis::Values showered_values;
   std::vector<double> weights;  // none if Pythia rejected the event
@@ -63,6 +67,7 @@ class ShowerWorker {
     text_.clear();
     for (ShowerEntry& entry : chunk.entries) {
       entry.hard_values = observables_.measure(entry.hard);
+      entry.branching_ratio = showerer_.branching_ratio(entry.hard);
       if (!showerer_.shower(entry.hard, entry.number)) continue;
       showerer_.fill_weights(entry.hard, entry.weights);
       entry.showered_values = measure(entry.hard);
@@ -110,6 +115,7 @@ class ShowerPipeline {
       : job_(job), source_(source), output_(output) {
     auto first = std::make_shared<ShowerWorker>(job, run_);
     describe_run(first->showerer());
+    normalise(first->showerer());
     if (first->showerer().needs_dipole_scales()) source.require_dipole_scales();
     histograms_.emplace(job.observables, run_.weight_names);
     idle_.push(first);
@@ -136,14 +142,27 @@ class ShowerPipeline {
   void describe_run(const pythia::Showerer& showerer) {
     const event::RunInfo& info = source_.run_info();
     run_.weight_names = event::weight_names(info);
-    for (const std::string& name : showerer.variation_names()) run_.weight_names.push_back(name);
+    for (const std::string& name : showerer.variation_names()) {
+      if (std::ranges::count(run_.weight_names, name) > 0) pythia::refuse_repeated_name(name);
+      run_.weight_names.push_back(name);
+    }
     run_.shower_version = summary_.pythia_version = showerer.version();
     run_.pdf_ids = info.pdf_ids;
-    for (const event::ProcessInfo& process : info.processes) {
-      run_.cross_section += process.cross_section;
-      run_.cross_section_error = std::hypot(run_.cross_section_error, process.error);
-    }
     summary_.warnings = showerer.warnings();
+  }
+
+  // Every event states the cross section, so it must be known before the first is written.
+  void normalise(const pythia::Showerer& showerer) {
+    ShoweredCrossSection found = whole_cross_section(source_.run_info());
+    if (showerer.forces_decays()) {
+      EventSource ahead = job_.reopen();
+      found = forced_cross_section(ahead, kEventsToLookAhead, [&](const event::Event& hard) {
+        return showerer.branching_ratio(hard);
+      });
+    }
+    run_.cross_section = found.value;
+    run_.cross_section_error = found.error;
+    summary_.branching_ratio = found.branching_ratio;
   }
 
   void run_threads(Progress& progress) {
@@ -193,7 +212,8 @@ class ShowerPipeline {
     for (const auto& [text, times] : chunk.messages) summary_.pythia_messages[text] += times;
     for (const ShowerEntry& entry : chunk.entries) {
       ++summary_.events;
-      histograms_->add_hard(entry.hard_values, entry.hard.kind, entry.hard.weight);
+      histograms_->add_hard(entry.hard_values, entry.hard.kind,
+                            entry.branching_ratio * entry.hard.weight);
       if (!entry.weights.empty()) {
         histograms_->add_showered(entry.showered_values, entry.weights);
         summary_.cross_section_pb += entry.weights.front();

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "analysis/histogram.hpp"
@@ -17,6 +18,7 @@ namespace mcdelta::run {
 struct ShowerJob {
   const pythia::Configuration& configuration;
   const analysis::Observables& observables;
+  std::function<EventSource()> reopen;  // the events from their start, for a look ahead
   std::uint64_t events;
   bool reads_to_the_end;  // to see that the file is whole
   int threads;            // 0 for all the cores that this process may use

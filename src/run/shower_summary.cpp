@@ -12,6 +12,7 @@ namespace mcdelta::run {
 namespace {
 
 constexpr int kShowerFormat = 1;
+constexpr const char* kBranchingRatioKey = "branching_ratio";
 
 template <class Record, class Visit>
 void for_each_shower_member(Record& summary, const Visit& visit) {
@@ -21,6 +22,7 @@ void for_each_shower_member(Record& summary, const Visit& visit) {
   visit("rejected", summary.rejected);
   visit("first_rejected", summary.first_rejected);
   visit("cross_section_pb", summary.cross_section_pb);
+  visit(kBranchingRatioKey, summary.branching_ratio);
   visit("cpu_seconds", summary.cpu_seconds);
   visit("warnings", summary.warnings);
   visit("pythia_messages", summary.pythia_messages);
@@ -38,10 +40,11 @@ std::string shower_json(const ShowerSummary& summary) {
 ShowerSummary parse_shower_json(std::string_view text, const std::string& name) {
   ShowerSummary summary;
   try {
-    const auto json = nlohmann::ordered_json::parse(text);
+    auto json = nlohmann::ordered_json::parse(text);
     if (json.at("format").get<int>() > kShowerFormat) {
       throw InputError(name, "has a newer format than this program reads. Use a newer mcdelta.");
     }
+    json.emplace(kBranchingRatioKey, 1.0);  // older files lack it
     for_each_shower_member(summary,
                            [&](const char* key, auto& value) { json.at(key).get_to(value); });
   } catch (const nlohmann::json::exception& error) {
@@ -57,10 +60,16 @@ std::string shower_text(const ShowerSummary& summary) {
                             fmt::join(summary.first_rejected, ", "),
                             summary.rejected > summary.first_rejected.size() ? ", ..." : "");
   }
+  const std::string forced =
+      summary.branching_ratio == 1
+          ? ""
+          : event::figure_line("Branching ratio",
+                               fmt::format("{:.4g}, in the weights and the cross section",
+                                           summary.branching_ratio));
   return event::figure_line("Showered events",
                             fmt::format("{}, by Pythia {}", summary.events - summary.rejected,
                                         summary.pythia_version)) +
-         event::figure_line("Rejected events", rejected) +
+         event::figure_line("Rejected events", rejected) + forced +
          event::figure_line("Shower CPU time", duration_text(summary.cpu_seconds));
 }
 

@@ -19,6 +19,7 @@ struct ShowerSummary {
   std::vector<std::uint64_t> first_rejected;  // their numbers in the file
   std::map<std::string, std::uint64_t> pythia_messages;
   double cross_section_pb = 0;  // the weights of the showered events, summed, over `events`
+  double branching_ratio = 1;   // of forced decays; the weights include it
   double cpu_seconds = 0;
 };
 

@@ -120,8 +120,10 @@ ShowerSummary shower_run(const ShowerOptions& options) {
   if (options.hepmc != kNoHepMc) output.emplace(hepmc_path(options));
 
   const bool all = options.most_events == 0 || options.most_events >= events;
+  const auto reopen = [&] { return EventSource(folder.path(), card, events); };
   auto [summary, histograms] = shower_events({.configuration = configuration,
                                               .observables = observables,
+                                              .reopen = reopen,
                                               .events = all ? events : options.most_events,
                                               .reads_to_the_end = all,
                                               .threads = options.threads,
