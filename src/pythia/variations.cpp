@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <optional>
-#include <ranges>
 #include <string_view>
 
 #include "core/error.hpp"
@@ -42,7 +41,8 @@ std::vector<std::string> given_names(const VariationRequest& request,
   std::vector<std::string> given(weight_names.size());
   for (const auto* list : {&request.fragmentation, &request.shower}) {
     std::vector<std::string_view> seen;
-    for (std::string_view entry : *list | std::views::reverse) {
+    for (std::size_t n = list->size(); n-- > 0;) {
+      std::string_view entry = (*list)[n];
       const std::string_view name = take_word(entry);
       if (name.empty()) continue;
       if (std::ranges::count(seen, name) > 0) refuse_repeated_name(std::string(name));
