@@ -7,9 +7,27 @@
 #include "app/command.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"
+#include "core/text.hpp"
+#include "mg5/script.hpp"
 
 namespace mcdelta::app {
 namespace {
+
+struct ImportedCard {
+  mg5::Import result;
+  std::string path;  // empty if it is printed
+  std::string run;   // such as "run 1 of 2", if that was chosen among several
+};
+
+void print_losses(const ImportedCard& card) {
+  const std::string of_run = card.run.empty() ? "" : " of " + card.run;
+  if (card.result.dropped.empty()) {
+    fmt::print(stderr, "Every setting{} that has an effect was carried over.\n", of_run);
+  } else {
+    fmt::print(stderr, "Not carried over{}:\n", card.run.empty() ? "" : " from " + card.run);
+  }
+  for (const std::string& line : card.result.dropped) fmt::print(stderr, "  {}\n", line);
+}
 
 class ImportCommand : public Command {
  public:
@@ -19,32 +37,94 @@ class ImportCommand : public Command {
   }
   std::vector<Argument> arguments() override {
     return {{"FILES", &paths_,
-             "The proc_card, run_card.dat and param_card.dat; or their folder; or an event file"},
+             "A script; or the proc_card, run_card.dat and param_card.dat; or their folder; or a "
+             "banner or an event file"},
             {"-o,--output", &output_, "The card to write; by default it is printed", "CARD"},
+            {"--run", &run_,
+             "Which run of a script to take; by default the last. \"all\" writes CARD_1.toml, ...",
+             "N|all"},
+            {"--strict", &strict_,
+             "Write no card, and end with status 2, if what is left out changes the physics"},
             {"--overwrite", &overwrite_, "Replace a card that is there"}};
   }
 
   int run() const override {
-    if (std::error_code ignored; !overwrite_ && std::filesystem::exists(output_, ignored)) {
-      throw InputError(output_, "already exists. Choose another name, or add --overwrite.");
+    const std::vector<ImportedCard> cards = imported(mg5::read_runs(paths_));
+    for (const ImportedCard& card : cards) {
+      if (std::error_code ignored; !overwrite_ && std::filesystem::exists(card.path, ignored)) {
+        throw InputError(card.path, "already exists. Choose another name, or add --overwrite.");
+      }
     }
-    const mg5::Import result = mg5::import_cards(paths_);
-    if (output_.empty()) {
-      fmt::print("{}", result.card);
-    } else {
-      write_file(output_, result.card);
+    if (strict_) refuse_changes_of_physics(cards);
+    for (const ImportedCard& card : cards) {
+      if (card.path.empty()) fmt::print("{}", card.result.card);
+      if (!card.path.empty()) write_file(card.path, card.result.card);
+      if (run_ == "all") fmt::print("{}\n", card.path);
+      std::fflush(stdout);
+      print_losses(card);
     }
-    std::fflush(stdout);
-    fmt::print(stderr, "{}\n",
-               result.dropped.empty() ? "Every setting that has an effect was carried over."
-                                      : "Not carried over:");
-    for (const std::string& line : result.dropped) fmt::print(stderr, "  {}\n", line);
     return kDone;
   }
 
  private:
+  std::vector<ImportedCard> imported(const std::vector<mg5::Cards>& runs) const {
+    if (run_ == "all") return all_cards(runs);
+    if (run_.empty() && runs.size() == 1) return {{mg5::import_run(runs[0]), output_, ""}};
+    const std::size_t number =
+        run_.empty() ? runs.size() : parse_number<std::size_t>(run_).value_or(0);
+    if (number < 1 || number > runs.size()) {
+      throw InputError("--run",
+                       fmt::format("\"{}\" is no run of these cards, which have {}. Give a "
+                                   "number from 1, or all.",
+                                   run_, runs.size()));
+    }
+    return {card_of(runs, number, output_)};
+  }
+
+  std::vector<ImportedCard> all_cards(const std::vector<mg5::Cards>& runs) const {
+    if (output_.empty()) {
+      throw InputError("--run", "all needs a name for its cards. Add, for example, -o tt.toml.");
+    }
+    const std::filesystem::path path = output_;
+    std::vector<ImportedCard> cards;
+    for (std::size_t number = 1; number <= runs.size(); ++number) {
+      const std::string name =
+          fmt::format("{}_{}{}", path.stem().string(), number, path.extension().string());
+      cards.push_back(card_of(runs, number, (path.parent_path() / name).string()));
+    }
+    return cards;
+  }
+
+  ImportedCard card_of(const std::vector<mg5::Cards>& runs, std::size_t number,
+                       const std::string& path) const {
+    const std::string name = fmt::format("run {} of {}", number, runs.size());
+    try {
+      if (run_.empty()) return {mg5::import_last_run(runs), path, ""};
+      return {mg5::import_run(runs[number - 1]), path, runs.size() > 1 ? name : ""};
+    } catch (const InputError& error) {
+      if (runs.size() == 1) throw;
+      throw InputError(
+          fmt::format("{}\nThat is {}. Choose another with --run.", error.what(), name));
+    }
+  }
+
+  static void refuse_changes_of_physics(const std::vector<ImportedCard>& cards) {
+    int changes = 0;
+    for (const ImportedCard& card : cards) changes += card.result.physics_changes;
+    if (changes == 0) return;
+    for (const ImportedCard& card : cards) {
+      if (!card.result.dropped.empty()) print_losses(card);
+    }
+    throw InputError("--strict",
+                     fmt::format("{} of these lines {} the physics, so no card is written. Change "
+                                 "the input, or leave out --strict to accept that.",
+                                 changes, changes == 1 ? "changes" : "change"));
+  }
+
   std::vector<std::string> paths_;
   std::string output_;
+  std::string run_;
+  bool strict_ = false;
   bool overwrite_ = false;
 };
 

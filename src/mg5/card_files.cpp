@@ -8,101 +8,60 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "core/text_file.hpp"
-#include "core/unicode.hpp"
-#include "event/line_reader.hpp"
+#include "mg5/banner.hpp"
 
 namespace mcdelta::mg5 {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kMostMebibytes = 4;
-
 bool ends_in_any(const fs::path& path, std::string_view endings) {
   const std::string name = lower_case(path.filename().string());
   return std::ranges::any_of(split(endings), [&](auto ending) { return name.ends_with(ending); });
 }
 
-bool is_other_card(const fs::path& path) {
-  return ends_in_any(path,
-                     "madspin_card.dat reweight_card.dat shower_card.dat pythia8_card.dat "
-                     "fks_params.dat madloopparams.dat cuts.f setscales.f");
-}
-
-// The lines that are not empty without their comments; a final backslash continues one.
-std::vector<Statement> statements(std::string_view text, const std::string& name, int number) {
-  std::vector<Statement> lines;
-  for (bool continued = false; !text.empty(); ++number) {
-    const std::string_view whole = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(whole.size() + 1, text.size()));
-    const std::string plain = plain_typography(whole.substr(0, whole.find_first_of("#!")));
-    std::string_view line = trimmed(plain);
-    if (line.empty() || line == "<![CDATA[" || line == "<" || line == "]]>") continue;
-    if (!continued) lines.push_back({"", fmt::format("{}:{}", name, number)});
-    continued = line.ends_with('\\');
-    lines.back().text += line.substr(0, line.size() - (continued ? 1 : 0));
-  }
-  return lines;
-}
-
 std::optional<CardKind> kind_of(const std::vector<Statement>& lines) {
-  const auto commands = split("generate add import define set launch");
   std::optional<CardKind> kind;
   for (const Statement& line : lines) {
     std::string_view rest = line.text;
     const std::string first = lower_case(take_word(rest));
     if (first == "block") return CardKind::parameters;
-    if (std::ranges::count(commands, first) > 0) return CardKind::commands;
+    if (is_among(first,
+                 "generate add import define set output launch generate_events calculate_xsect "
+                 "multi_run")) {
+      return CardKind::commands;
+    }
     if (line.text.find('=') != std::string::npos) kind = CardKind::run;
   }
   return kind;
 }
 
-// The text before the events, if the file is a Les Houches file or a banner.
-std::optional<std::string> event_header(const fs::path& path) {
-  constexpr int kLinesBeforeRoot = 10;
-  if (std::error_code ignored; !fs::is_regular_file(path, ignored)) return std::nullopt;
-  event::LineReader reader(path);
-  std::string text;
-  bool has_root = false;
-  for (int number = 0; has_root || number < kLinesBeforeRoot; ++number) {
-    const auto line = reader.next();
-    if (!line || trimmed(*line) == "</header>" || trimmed(*line) == "<init>") break;
-    has_root = has_root || trimmed(*line).starts_with("<LesHouchesEvents");
-    text.append(*line).append("\n");
-    if (text.size() > kMostMebibytes * kMebibyte) {
-      throw InputError(reader.place(), fmt::format("the cards are larger than the limit of {} MiB. "
-                                                   "Check the path.",
-                                                   kMostMebibytes));
+// FKS_params.dat has each name after "#", and its value on the next line.
+bool selects_contributions(std::string_view text) {
+  const auto lines = split(text, "\n");
+  for (std::size_t i = 1; i < lines.size(); ++i) {
+    const std::string name = lower_case(lines[i - 1]);
+    if (is_among(name, "#qcd^2== #qed^2==") && !lines[i].starts_with('-')) return true;
+    if (is_among(name,
+                 "#selectedcouplingorders #selectedcontributiontypes #vetoedcontributiontypes") &&
+        !lines[i].starts_with('0')) {
+      return true;
     }
   }
-  return has_root ? std::optional(text) : std::nullopt;
-}
-
-std::vector<CardText> header_cards(std::string_view header, const std::string& name) {
-  std::vector<CardText> cards;
-  const auto add = [&](const std::string& element, CardKind kind) {
-    const std::size_t tag = header.find("<" + element + ">");
-    if (tag == std::string_view::npos) return;
-    const std::size_t start = tag + element.size() + 2;
-    const auto text = header.substr(start, header.find("</" + element, start) - start);
-    const int number = static_cast<int>(std::ranges::count(header.substr(0, start), '\n')) + 1;
-    cards.push_back({kind, fmt::format("{}:{}", name, number), statements(text, name, number)});
-    if (kind == CardKind::other) cards.back().name += " <" + element + ">";
-  };
-  add("MG5ProcCard", CardKind::commands);
-  add("MGRunCard", CardKind::run);
-  add("slha", CardKind::parameters);
-  add("madspin", CardKind::other);
-  if (cards.empty()) throw InputError(name, "its header has no cards of MG5_aMC. Give the cards.");
-  return cards;
+  return false;
 }
 
 std::vector<CardText> file_cards(const fs::path& path) {
   const std::string name = path.string();
-  if (const auto header = event_header(path)) return header_cards(*header, name);
-  auto lines = statements(read_text(path, "card of MG5_aMC", kMostMebibytes), name, 1);
-  if (is_other_card(path)) return {{CardKind::other, name, {}}};
+  if (auto cards = banner_cards(path)) return std::move(*cards);
+  const std::string text = read_text(path, "card of MG5_aMC", kMostMebibytes);
+  if (std::optional<CardText> card = other_card(path.filename().string(), name)) {
+    if (ends_in_any(path, "fks_params.dat") && selects_contributions(text)) {
+      card->loss = {card->loss.statement, "it selects contributions, and mcdelta has them all."};
+    }
+    return {*card};
+  }
+  const auto lines = statements(text, name, 1, CardKind::other);
   if (lines.empty() && ends_in_any(path, "customizecards.dat")) return {};
   if (lines.empty()) throw InputError(name, "this card is empty. Check the path, or leave it out.");
   const std::optional<CardKind> kind = kind_of(lines);
@@ -110,20 +69,34 @@ std::vector<CardText> file_cards(const fs::path& path) {
     throw InputError(name,
                      "this is not a process, run or parameter card of MG5_aMC. Check the path.");
   }
-  return {{*kind, name, std::move(lines)}};
+  return {{.kind = *kind,
+           .name = name,
+           .lines = statements(text, name, 1, *kind),
+           .folder = path.parent_path()}};
+}
+
+// A process folder has such a card beside its default, even if the user has never opened it.
+bool is_default_shower_card(const fs::path& path) {
+  const fs::path original = path.parent_path() / "shower_card_default.dat";
+  std::error_code ignored;
+  if (path.filename() != "shower_card.dat" || !fs::is_regular_file(original, ignored)) return false;
+  return read_text(path, "card of MG5_aMC", kMostMebibytes) ==
+         read_text(original, "card of MG5_aMC", kMostMebibytes);
 }
 
 // In a fixed order, since later commands override earlier ones.
 std::vector<fs::path> card_paths(const fs::path& folder) {
   std::vector<fs::path> paths;
   std::error_code ignored;
+  // Older process folders repeat the process in MadGraph 4's format.
+  const bool has_old_copy = fs::exists(folder / "proc_card_mg5.dat", ignored);
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
-    // MG5_aMC puts the last two into every process folder.
-    if (ends_in_any(entry.path(), "fks_params.dat madloopparams.dat")) continue;
-    if (is_other_card(entry.path()) ||
-        ends_in_any(entry.path(),
+    const std::string name = entry.path().filename().string();
+    if (!entry.is_regular_file(ignored) || (has_old_copy && name == "proc_card.dat")) continue;
+    if (other_card(name, name) ||
+        ends_in_any(name,
                     "proc_card.dat proc_card_mg5.dat run_card.dat param_card.dat "
-                    "customizecards.dat")) {
+                    "customizecards.dat .mg5")) {
       paths.push_back(entry.path());
     }
   }
@@ -150,7 +123,20 @@ std::vector<CardText> card_texts(const fs::path& path) {
   const fs::path folder = fs::is_directory(path / "Cards", ignored) ? path / "Cards" : path;
   std::vector<CardText> cards;
   for (const fs::path& file : card_paths(folder)) {
-    for (CardText& card : file_cards(file)) cards.push_back(std::move(card));
+    if (ends_in_any(file, ".mg5")) {
+      cards.push_back({.kind = CardKind::other,
+                       .name = file.string(),
+                       .loss = {{"this file", file.string()},
+                                "a script is read only if it is named. Name the files to read."}});
+      continue;
+    }
+    for (CardText& card : file_cards(file)) {
+      const bool is_harmless = card.kind == CardKind::other && card.loss.effect == Effect::none;
+      // MG5_aMC puts these into every process folder, whether a run uses them or not.
+      if (is_harmless && ends_in_any(file, "params.dat fo_analyse_card.dat")) continue;
+      if (is_default_shower_card(file)) card.loss.effect = Effect::none;
+      cards.push_back(std::move(card));
+    }
   }
   return cards;
 }

@@ -1,10 +1,14 @@
-// What MG5_aMC's cards say, before any of it is understood: commands, and settings by name.
+// What MG5_aMC's cards say about one run, before any of it is understood: the commands that make
+// its process, and its settings by name.
 #pragma once
 
-#include <filesystem>
+#include <algorithm>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "core/text.hpp"
 
 namespace mcdelta::mg5 {
 
@@ -17,19 +21,39 @@ struct Statement {
 struct Setting {
   std::string value;  // in lower case, without quotes
   std::string place;
+  bool is_typed = false;  // after "set", and not a line of a card
 };
 
 // Names are in lower case: "ptj" from a run card, "mass 6" or "decay 23" from a parameter card.
 using Settings = std::map<std::string, Setting, std::less<>>;
 
-struct Cards {
-  std::vector<Statement> commands;  // all but "set"
-  Settings settings;                // a "set" command overrides the cards
-  std::vector<Statement> unread;    // files and lines that are none of these
+// With `physics`, the cross section or the events may differ from MG5_aMC's. With `none`, only
+// their number, their seed, their extra weights or a later analysis do, if anything.
+enum class Effect { physics, none };
+
+// Something that is not carried over.
+struct Loss {
+  Statement statement;
+  std::string reason;
+  Effect effect = Effect::physics;
 };
 
-// Each path is a card, a folder of cards, a process folder, or a Les Houches file or a banner with
-// the cards in its header. A card's kind is told from its content.
-Cards read_cards(const std::vector<std::string>& paths);
+// MG5_aMC has one run card for processes with square brackets, and another for those without.
+enum class RunCard { lo, nlo };
+
+struct Cards {
+  Statement start;                  // the command that asks for the run, such as "launch"
+  std::vector<Statement> commands;  // import model, add model, define, generate and add process
+  bool has_brackets = false;        // in a process, so that launch has the switches for NLO
+  Settings settings;                // of the run card and the parameter card, after every "set"
+  Settings switches;                // the answers to "launch", such as order and madspin
+  std::optional<RunCard> run_card;  // if a file was given that shows its kind
+  std::vector<Loss> unread;         // files and lines that are none of these
+};
+
+inline bool is_among(std::string_view word, std::string_view words,
+                     std::string_view separators = " ") {
+  return std::ranges::count(split(words, separators), word) > 0;
+}
 
 }  // namespace mcdelta::mg5

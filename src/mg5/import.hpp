@@ -4,15 +4,22 @@
 #include <string>
 #include <vector>
 
+#include "mg5/cards.hpp"
+
 namespace mcdelta::mg5 {
 
 struct Import {
-  std::string card;                  // its comments repeat `dropped`
-  std::vector<std::string> dropped;  // "PLACE: SETTING: REASON" for each that was not carried over
+  std::string card;  // its comments repeat `dropped`
+  // "PLACE: SETTING: REASON" for each that was not carried over. Those that change the physics come
+  // first, and end in a mark.
+  std::vector<std::string> dropped;
+  int physics_changes = 0;
 };
 
-// Takes the paths that read_cards does. Throws InputError if they give no run that mcdelta can
-// make.
-Import import_cards(const std::vector<std::string>& paths);
+// Throws InputError if the cards give no run that mcdelta can make.
+Import import_run(const Cards& cards);
+
+// The last of the runs, with the others among what was not carried over.
+Import import_last_run(const std::vector<Cards>& runs);
 
 }  // namespace mcdelta::mg5

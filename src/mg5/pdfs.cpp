@@ -22,6 +22,7 @@ constexpr auto kCommonSets = std::to_array<std::pair<int, std::string_view>>({
     {90400, "PDF4LHC15_nlo_30_pdfas"},
     {91400, "PDF4LHC15_nnlo_30_pdfas"},
     {93300, "PDF4LHC21_40_pdfas"},
+    {230000, "NNPDF23_nlo_as_0119"},
     {244600, "NNPDF23_nlo_as_0118_qed"},
     {244800, "NNPDF23_nlo_as_0119_qed"},
     {246800, "NNPDF23_lo_as_0119_qed"},
@@ -56,6 +57,19 @@ std::optional<std::string> set_name(const Entry& entry) {
   return installed ? std::optional(run::toml_string(*installed)) : std::nullopt;
 }
 
+// The card for LO may have a label for each beam, which then counts.
+Entry take_label(Translation& translation) {
+  Entry label = translation.take("pdlabel").value();
+  const std::optional<Entry> first = translation.take("pdlabel1");
+  const std::optional<Entry> second = translation.take("pdlabel2");
+  if (label.is_typed && !(first && first->is_typed) && !(second && second->is_typed)) return label;
+  if (first) label = *first;
+  if (second && second->value != label.value) {
+    translation.drop(*second, "both beams have the set of the first.");
+  }
+  return label;
+}
+
 // reweight_PDF has one flag for each set, or one for all.
 std::vector<bool> members_wanted(std::size_t sets, Translation& translation) {
   std::vector<bool> wanted(sets, false);
@@ -73,14 +87,22 @@ std::vector<bool> members_wanted(std::size_t sets, Translation& translation) {
 
 }  // namespace
 
-void translate_pdfs(Translation& translation) {
+void translate_pdfs(bool is_nlo_card, Translation& translation) {
   constexpr std::size_t kMostSets = 100;
-  std::vector<Entry> sets = {translation.take("pdlabel").value()};
-  if (sets[0].value == "lhapdf" && translation.has("lhaid")) {
-    const Entry numbers = *translation.take("lhaid");
+  translation.assume(is_nlo_card ? "pdlabel=nn23nlo, lhaid=244600"
+                                 : "pdlabel=nn23lo1, lhaid=230000");
+  std::vector<Entry> sets = {take_label(translation)};
+  const Entry numbers = translation.take("lhaid").value();
+  const bool is_numbered = sets[0].value == "lhapdf";
+  if (!is_numbered && numbers.is_typed) {
+    translation.ignore(numbers, "pdlabel chooses the set. Add \"set pdlabel lhapdf\".");
+  } else if (!is_numbered) {
+    translation.pass_over(numbers);
+  } else {
     sets = numbers.items();
     if (sets.size() > kMostSets) {
-      translation.drop(numbers, fmt::format("only the first {} sets are read.", kMostSets));
+      translation.drop(numbers.statement(),
+                       fmt::format("only the first {} sets are read.", kMostSets), Effect::none);
       sets.resize(kMostSets);
     }
   }
@@ -88,15 +110,17 @@ void translate_pdfs(Translation& translation) {
   if (const auto name = set_name(sets[0])) {
     translation.carry(sets[0], "collider.pdf", *name);
   } else {
-    translation.drop(sets[0],
-                     "no installed set has this number, so the card has mcdelta's default set. "
-                     "Give its name as collider.pdf.");
+    translation.drop(sets[0], fmt::format("no installed set has this {}, so the card has mcdelta's "
+                                          "default set. Give its name as collider.pdf.",
+                                          is_numbered ? "number" : "label"));
   }
   std::vector<std::string> others;
   for (std::size_t i = 1; i < sets.size(); ++i) {
     std::optional<std::string> name = set_name(sets[i]);
     if (!name) {
-      translation.drop(sets[i], "no installed set has this number. Add it to weights.pdf_sets.");
+      translation.drop(sets[i].statement(),
+                       "no installed set has this number. Add it to weights.pdf_sets.",
+                       Effect::none);
       continue;
     }
     if (!wanted[i] && name->find('/') == std::string::npos) name->insert(name->size() - 1, "/0");

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/text.hpp"
+#include "mg5/other_cuts.hpp"
 #include "mg5/steps.hpp"
 
 namespace mcdelta::mg5 {
@@ -10,14 +11,20 @@ namespace {
 
 constexpr std::string_view kMachinery =
     "run_tag nevt_job req_acc req_acc_fo npoints_fo_grid niters_fo_grid npoints_fo niters_fo "
-    "gridpack nhel sde_strategy lhe_version clusinfo bwcutoff cut_decays python_seed keep_log "
+    "nhel sde_strategy lhe_version clusinfo bwcutoff cut_decays python_seed keep_log "
     "job_strategy hard_survey tmin_for_channel survey_splitting survey_nchannel_per_job "
     "refine_evt_by_job hel_recycling hel_filtering hel_splitamp hel_zeroamp global_flag aloha_flag "
     "matrix_flag group_subprocesses ignore_six_quark_processes loop_optimized_output gauge "
     "loop_color_flows max_npoint_for_channel max_t_for_channel low_mem_multicore_nlo_generation "
-    "default_unset_couplings nlo_mixed_expansion automatic_html_opening auto_convert_model "
+    "nlo_mixed_expansion automatic_html_opening auto_convert_model "
     "run_mode nb_core stdout_level lhapdf fastjet analysis zerowidth_tchannel "
-    "include_lepton_initiated_processes mc_grouped_subproc";
+    "include_lepton_initiated_processes mc_grouped_subproc madanalysis madanalysis5 "
+    "output_dependencies auto_update timeout web_browser eps_viewer text_editor "
+    "notification_center "
+    "crash_on_error olp ninja collier golem samurai pjfry emela lhapdf_py2 lhapdf_py3 applgrid "
+    "amcfast "
+    "bypass_check gridrun gseed issgridfile second_refine_treshold small_width_treatment frame_id "
+    "fo_lhe_weight_ratio fo_lhe_postprocessing";
 
 // They qualify another setting, which is listed itself if it is lost.
 constexpr std::string_view kSubordinate =
@@ -26,7 +33,7 @@ constexpr std::string_view kSubordinate =
     "qes_over_ref highestmult ktscheme alpsfact chcluster pdfwgt asrwgtflavor auto_ptj_mjj "
     "dparameter pdgs_for_merging_cut cutuse mxx_only_part_antipart bias_parameters me_frame "
     "systematics_program systematics_arguments sys_scalefact sys_alpsfact sys_matchscale sys_pdf "
-    "jetalgo jetradius";
+    "jetalgo jetradius sys_scalecorrelation fixed_extra_scale mue_ref_fixed mue_over_ref ievo_eva";
 
 // Processes with a final photon or lepton beams are refused.
 constexpr std::string_view kOfPhotons =
@@ -34,9 +41,8 @@ constexpr std::string_view kOfPhotons =
     "mmaamax xpta ptgmin etagamma r0gamma xn epsgamma isoem gamma_is_j rphreco etaphreco lepphreco "
     "quarkphreco photons_from_lepton ptonium etaonium";
 
-bool is_among(std::string_view word, std::string_view words, std::string_view separators = " ") {
-  return std::ranges::count(split(words, separators), word) > 0;
-}
+// In MG5_aMC too, the W mass follows from the inputs, and alpha_s from the PDF set and the scale.
+constexpr std::string_view kDependent = "mass 24,sminputs 3,loop 1";
 
 struct Switch {
   std::string_view names;
@@ -45,7 +51,17 @@ struct Switch {
 };
 
 const std::vector<Switch> kSwitches = {
-    {"parton_shower shower", "pythia8,off", "the events are matched to Pythia 8, and no other."},
+    {"parton_shower shower", "pythia8,on,off", "the events are matched to Pythia 8, and no other."},
+    {"pythia", "false", "the events are matched to Pythia 8, and no other."},
+    {"pythia8", "true,false", "the events are matched to Pythia 8."},
+    {"detector delphes pgs", "false", "mcdelta simulates no detector."},
+    {"gridpack", "false", "a card makes none by itself. Give it to mcdelta gridpack."},
+    {"default_unset_couplings", "99", "a coupling order that a process does not name is free."},
+    {"fixed_couplings", "true", "only the strong coupling runs."},
+    {"boost_event", "false", "events are in the frame of the beams."},
+    {"mass_ion1 mass_ion2", "-1", "the beams are protons."},
+    {"xmtcentral", "0", "mcdelta has no such cut. Make it on the events."},
+    {"d", "1", "mcdelta does not merge jet multiplicities."},
     {"event_norm", "average", "the mean weight is the cross section."},
     {"store_rwgt_info pineappl iappl reweight", "false", "mcdelta stores no data for reweighting."},
     {"madspin", "false", "there is no MadSpin. shower.decays makes decays without correlations."},
@@ -60,8 +76,6 @@ const std::vector<Switch> kSwitches = {
     {"rw_rscale_up rw_fscale_up", "2,-1", "the scale weights are for the factors 1, 2 and 0.5."},
     {"rw_rscale_down rw_fscale_down", "0.5,-1",
      "the scale weights are for the factors 1, 2 and 0.5."},
-    {"pt_min_pdg pt_max_pdg e_min_pdg e_max_pdg eta_min_pdg eta_max_pdg mxx_min_pdg", "{}",
-     "mcdelta has no such cut. Make it on the events."},
 };
 
 bool is_harmless(const Entry& entry, std::string_view values) {
@@ -73,63 +87,33 @@ bool is_harmless(const Entry& entry, std::string_view values) {
   });
 }
 
-// Whether a cut of that name has particles to act on; nothing if the name is not that of a cut.
-std::optional<bool> cut_applies(std::string_view name, const Processes& processes) {
-  const int j = processes.jets();
-  const int b = processes.massive_bottoms();
-  const int l = processes.charged_leptons();
-  const int neutrinos = processes.count({12, 14, 16});
-  for (const auto& [names, applies] : std::initializer_list<std::pair<std::string_view, bool>>{
-           {"ptj etaj ptjmax ej ejmax etajmin xptj ptj1min ptj1max htjmin htjmax", j > 0},
-           {"drjj drjjmax mmjj mmjjmax ptj2min ptj2max ht2min ht2max xetamin deltaeta", j > 1},
-           {"ptj3min ptj3max ht3min ht3max", j > 2},
-           {"ptj4min ptj4max ht4min ht4max ptl3min ptl3max ptl4min ptl4max", false},
-           {"ptb ptbmax eb ebmax etab etabmin xptb", b > 0},
-           {"drbb drbbmax mmbb mmbbmax", b > 1},
-           {"ptl etal ptlmax el elmax etalmin xptl ptl1min ptl1max", l > 0},
-           {"drll drll_sf drllmax mll mll_sf mmll mmllmax ptl2min ptl2max", l > 1},
-           {"drbj drbjmax", b > 0 && j > 0},
-           {"drjl drjlmax", j > 0 && l > 0},
-           {"drbl drblmax", b > 0 && l > 0},
-           {"ihtmin ihtmax", j + b > 0},
-           {"misset missetmax", neutrinos > 0},
-           {"mmnl mmnlmax ptllmin ptllmax", l + neutrinos > 0},
-           {"ptheavy", processes.count({6, 23, 24, 25}) > 0},
-           {"dsqrt_shat", true}}) {
-    if (is_among(name, names)) return applies;
-  }
-  return std::nullopt;
-}
-
-// A lower limit is off up to 0. An upper one is off below 0, and older cards write 1d5 for that.
-bool cut_is_off(const Entry& entry) {
-  constexpr double kBeyondAnyCollider = 1e5;
-  const std::optional<double> value = entry.number();
-  const bool is_upper = entry.name.ends_with("max") || entry.name == "etab";
-  return value && (is_upper ? *value < 0 || *value >= kBeyondAnyCollider : *value <= 0);
-}
-
 // Empty if the entry of the parameter card has no effect.
 std::string_view parameter_loss(const Entry& entry, const Processes& processes) {
   const auto words = split(entry.name);
   // Our particles have short codes, and the least int has no absolute value.
   const int pdg = parse_number<short>(words.back()).value_or(0);
-  // In MG5_aMC too, the W mass follows from the inputs and alpha_s from the PDF set.
-  if (is_among(entry.name, "mass 24,sminputs 3,loop 1", ",")) return "";
+  if (is_among(entry.name, kDependent, ",")) return "";
+  // The pseudoscalar of the model heft, which no process of ours has.
+  if (words.back() == "9000006") return "";
   if (!is_among(words[0], "mass decay yukawa")) return "mcdelta has no such parameter.";
   if (entry.number() == 0) return "";
   const bool is_final = processes.count({pdg}) > 0;
   if (entry.name == "decay 6") {
-    const bool is_inner = !is_final && processes.count({24, 12, 14, 16}) > 0 &&
-                          (processes.count({5}) > 0 || processes.count({24}) > 1);
+    const bool has_bottom =
+        processes.count({5}) > 0 || (processes.count({24}) > 1 && processes.has_incoming_bottom());
+    const bool is_inner = !is_final && processes.count({24, 12, 14, 16}) > 0 && has_bottom;
     return is_inner ? "the top quark has no width." : "";
   }
   if (entry.name == "decay 25") {
     const auto has_qed_order = [](const process::Line& line) {
       return line.qed && line.qed->power > 1;
     };
-    const bool is_inner = !is_final && (processes.count({23, 24}) > 1 ||
-                                        std::ranges::any_of(processes.lines, has_qed_order));
+    // Light quarks make a Higgs boson only together with a W or a Z.
+    const int least_bosons = processes.has_heavy_top_vertex ? 2 : 3;
+    const bool has_heavy_pair = processes.count({6, 15}) + processes.massive_bottoms() > 1;
+    const bool is_inner =
+        !is_final && (processes.count({23, 24}) >= least_bosons ||
+                      (has_heavy_pair && std::ranges::any_of(processes.lines, has_qed_order)));
     return is_inner ? "the Higgs boson has no width." : "";
   }
   if (model::is_lepton(pdg)) return is_final ? "leptons are massless and stable." : "";
@@ -142,12 +126,17 @@ std::string_view loss(const Entry& entry, const Processes& processes) {
   for (const std::string_view names : {kMachinery, kSubordinate, kOfPhotons}) {
     if (is_among(entry.name, names)) return "";
   }
+  // Where MG5_aMC finds other programs, and how it sends jobs to a cluster.
+  if (entry.name.ends_with("_path") || entry.name.starts_with("cluster_") ||
+      entry.name.find("_compiler") != std::string::npos) {
+    return "";
+  }
   for (const Switch& known : kSwitches) {
     if (is_among(entry.name, known.names))
       return is_harmless(entry, known.harmless) ? "" : known.reason;
   }
-  if (const std::optional<bool> applies = cut_applies(entry.name, processes)) {
-    return *applies && !cut_is_off(entry) ? "mcdelta has no such cut. Make it on the events." : "";
+  if (std::ranges::count(cut_names(), entry.name) > 0) {
+    return cut_acts(entry, processes) ? "mcdelta has no such cut. Make it on the events." : "";
   }
   if (entry.name == "maxjetflavor") {
     const double heaviest = entry.number().value_or(0);
@@ -162,9 +151,21 @@ std::string_view loss(const Entry& entry, const Processes& processes) {
 }  // namespace
 
 void account_for_rest(const Processes& processes, Translation& translation) {
+  if (processes.count({model::kBottom}) > 0) {
+    translation.assume(processes.has_incoming_bottom() ? "maxjetflavor=5" : "maxjetflavor=4");
+  }
   for (const Entry& entry : translation.take_rest()) {
-    if (const std::string_view reason = loss(entry, processes); reason.empty()) {
+    const std::string_view reason = loss(entry, processes);
+    if (entry.is_typed && is_among(entry.name, kDependent, ",")) {
+      translation.ignore(entry,
+                         entry.name == "mass 24"
+                             ? "the W mass follows from the other inputs. To choose it, replace "
+                               "model.inverse_alpha by model.mass_w."
+                             : "alpha_s follows from the PDF set and the run card's scale.");
+    } else if (reason.empty()) {
       translation.pass_over(entry);
+    } else if (entry.name == "event_norm" && is_among(entry.value, "sum unity")) {
+      translation.drop(entry.statement(), reason, Effect::none);
     } else {
       translation.drop(entry, reason);
     }

@@ -2,6 +2,7 @@
 // other defaults; those here are of version 3.5.7.
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 
 #include "core/error.hpp"
@@ -9,6 +10,37 @@
 
 namespace mcdelta::mg5 {
 namespace {
+
+// "set" takes only the names of the run card at hand.
+void ignore_names_of_other_card(bool is_nlo_card, Translation& translation) {
+  // A name at LO, and the one that does its job at NLO.
+  static constexpr auto kCounterparts =
+      std::to_array<std::array<std::string_view, 2>>({{"scale", "mur_ref_fixed"},
+                                                      {"dsqrt_q2fact1", "muf_ref_fixed"},
+                                                      {"dsqrt_q2fact2", "muf_ref_fixed"},
+                                                      {"scalefact", "mur_over_ref"},
+                                                      {"scalefact", "muf_over_ref"},
+                                                      {"use_syst", "reweight_scale"},
+                                                      {"mmll", "mll_sf"},
+                                                      {"mmll", "mll"},
+                                                      {"drjj", "jetradius"}});
+  for (const auto& names : kCounterparts) {
+    const std::optional<Entry> entry = translation.peek(names[is_nlo_card ? 0 : 1]);
+    if (!entry || !entry->is_typed) continue;
+    translation.take(entry->name);
+    translation.ignore(*entry, fmt::format("its run card for {} has no such name. Set {}.",
+                                           is_nlo_card ? "NLO" : "LO", names[is_nlo_card ? 1 : 0]));
+  }
+}
+
+// multi_run makes that many runs, and joins their events.
+void translate_events(Translation& translation) {
+  const std::optional<Entry> repeats = translation.take_number("multi_run");
+  if (repeats) translation.assume("nevents=10000");
+  if (const auto events = translation.take_number("nevents")) {
+    translation.carry(*events, "events", *events->number() * (repeats ? *repeats->number() : 1));
+  }
+}
 
 void translate_beams(Translation& translation) {
   translation.assume("lpp1=1, lpp2=1, ebeam1=6500, ebeam2=6500");
@@ -51,9 +83,20 @@ void carry_least(std::initializer_list<std::string_view> names, const std::strin
   }
 }
 
+void carry_leading_jet_pt(Translation& translation) {
+  const auto is_on = [&](std::string_view name) {
+    const std::optional<Entry> entry = translation.peek(name);
+    return entry && entry->number() > 0;
+  };
+  if (is_on("xptj") || is_on("ptj1min")) {
+    carry_least({"xptj", "ptj1min"}, "cuts.leading_jet_pt", translation);
+  }
+}
+
 void translate_jet_cuts(const Processes& processes, bool is_nlo_card, Translation& translation) {
   translation.assume(is_nlo_card ? "ptj=10, jetalgo=1, jetradius=0.7" : "ptj=20, etaj=5, drjj=0.4");
   carry_least({"ptj"}, "cuts.jet_pt", translation);
+  if (!is_nlo_card) carry_leading_jet_pt(translation);
   carry_largest("etaj", "cuts.jet_eta", translation);
   translation.carry_number("jetradius", "cuts.jet_radius");
   // Two partons of a Born are two jets exactly if they are further apart than the radius.
@@ -66,7 +109,7 @@ void translate_jet_cuts(const Processes& processes, bool is_nlo_card, Translatio
 }
 
 void translate_lepton_cuts(const Processes& processes, bool is_nlo_card, Translation& translation) {
-  translation.assume(is_nlo_card ? "mll_sf=30" : "ptl=10, etal=2.5, drll=0.4, mmll=0");
+  translation.assume(is_nlo_card ? "mll_sf=30" : "ptl=10, etal=2.5, drll=0.4, drjl=0.4, mmll=0");
   carry_least({"ptl"}, "cuts.lepton_pt", translation);
   carry_largest("etal", "cuts.lepton_eta", translation);
   // With three final particles at most, two charged leptons are always of one flavour.
@@ -80,6 +123,8 @@ bool translate_scheme(const Processes& processes, Translation& translation) {
   const auto delta = translation.take_flag("mcatnlo_delta");
   const auto fixed = translation.take_flag("fixed_order");
   const auto order = translation.take("order");
+  if (order && !is_among(order->value, "lo nlo"))
+    translation.drop(*order, "the orders are LO and NLO.");
   const bool is_born = !processes.next_to_leading_order || (order && order->value == "lo");
   const bool is_fixed = !is_born && fixed && *fixed->flag();
   const char* scheme = is_born                   ? "born"
@@ -101,10 +146,10 @@ bool translate_scheme(const Processes& processes, Translation& translation) {
 }  // namespace
 
 void translate_run(const Processes& processes, Translation& translation) {
-  const bool is_nlo_card = translation.has("jetalgo") || translation.has("parton_shower") ||
-                           (processes.next_to_leading_order && !translation.has("scalefact"));
+  const bool is_nlo_card = processes.run_card == RunCard::nlo;
+  ignore_names_of_other_card(is_nlo_card, translation);
   translate_beams(translation);
-  translation.carry_number("nevents", "events");
+  translate_events(translation);
   if (const auto seed = translation.take_number("iseed"); seed && seed->number() == 0) {
     translation.drop(*seed, "mcdelta never chooses a seed. Give each run its own: --set seed=N.");
   } else if (seed) {
@@ -114,8 +159,7 @@ void translate_run(const Processes& processes, Translation& translation) {
   carry_largest(is_fixed_order ? "req_acc_fo" : "req_acc", "integration.accuracy", translation);
   if (processes.jets() > 0) translate_jet_cuts(processes, is_nlo_card, translation);
   if (processes.charged_leptons() > 0) translate_lepton_cuts(processes, is_nlo_card, translation);
-  translation.assume(is_nlo_card ? "pdlabel=nn23nlo" : "pdlabel=nn23lo1");
-  translate_pdfs(translation);
+  translate_pdfs(is_nlo_card, translation);
   translate_scales(is_nlo_card, translation);
 }
 

@@ -29,7 +29,8 @@ double dynamic_factor(bool is_nlo_card, Translation& translation) {
   translation.assume("dynamical_scale_choice=-1");
   const std::vector<Entry> choices = translation.take("dynamical_scale_choice")->items();
   for (std::size_t i = 1; i < choices.size(); ++i) {
-    translation.drop(choices[i], "there are no weights for other forms of the scale.");
+    translation.drop(choices[i].statement(), "there are no weights for other forms of the scale.",
+                     Effect::none);
   }
   const double choice = choices[0].number().value_or(0);
   if (choice != 2 && choice != 3 && !(choice == -1 && is_nlo_card)) {

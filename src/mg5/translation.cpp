@@ -13,10 +13,35 @@
 #include "run/card_toml.hpp"
 
 namespace mcdelta::mg5 {
+namespace {
+
+// The cross section and the distributions of the events do not depend on these.
+constexpr std::string_view kOfBookkeeping =
+    "nevents multi_run iseed req_acc req_acc_fo folding gridpack time_of_flight reweight "
+    "reweight_scale reweight_pdf use_syst rw_rscale rw_fscale rw_rscale_up rw_rscale_down "
+    "rw_fscale_up rw_fscale_down store_rwgt_info pineappl iappl detector delphes pgs";
+
+std::optional<double> suffixed_number(std::string_view word) {
+  const double unit = word.ends_with('k') ? 1e3 : word.ends_with('m') ? 1e6 : 1;
+  const std::optional<double> real = parse_real(word.substr(0, word.size() - (unit > 1 ? 1 : 0)));
+  return real ? std::optional(*real * unit) : std::nullopt;
+}
+
+}  // namespace
 
 std::optional<double> Entry::number() const {
-  const std::optional<double> real = parse_real(value);
-  return real && std::isfinite(*real) ? real : std::nullopt;
+  double result = 1;
+  char operation = '*';
+  for (std::string_view rest = value;;) {
+    const std::size_t end = rest.find_first_of("*/");
+    const std::optional<double> factor = suffixed_number(trimmed(rest.substr(0, end)));
+    if (!factor || (operation == '/' && *factor == 0)) return std::nullopt;
+    result = operation == '*' ? result * *factor : result / *factor;
+    if (end == std::string_view::npos) break;
+    operation = rest[end];
+    rest.remove_prefix(end + 1);
+  }
+  return std::isfinite(result) ? std::optional(result) : std::nullopt;
 }
 
 std::optional<bool> Entry::flag() const {
@@ -28,7 +53,7 @@ std::optional<bool> Entry::flag() const {
 std::vector<Entry> Entry::items() const {
   std::vector<Entry> entries;
   for (const std::string_view item : split(value, ", \t[]")) {
-    entries.push_back({name, std::string(item), place});
+    entries.push_back({name, std::string(item), place, is_typed});
   }
   if (entries.empty()) entries.push_back(*this);
   return entries;
@@ -41,11 +66,15 @@ void Translation::assume(std::string_view defaults) {
   }
 }
 
-std::optional<Entry> Translation::take(std::string_view name) {
+std::optional<Entry> Translation::peek(std::string_view name) const {
   const auto found = waiting_.find(name);
   if (found == waiting_.end()) return std::nullopt;
-  Entry entry{found->first, found->second.value, found->second.place};
-  waiting_.erase(found);
+  return Entry{found->first, found->second.value, found->second.place, found->second.is_typed};
+}
+
+std::optional<Entry> Translation::take(std::string_view name) {
+  std::optional<Entry> entry = peek(name);
+  if (entry) waiting_.erase(entry->name);
   return entry;
 }
 
@@ -90,9 +119,17 @@ void Translation::carry_number(std::string_view name, const std::string& key) {
   if (const auto entry = take_number(name)) carry(*entry, key, *entry->number());
 }
 
-void Translation::drop(const Statement& statement, std::string_view reason) {
-  dropped_.push_back(
-      one_line(fmt::format("{}: {:.200}: {}", statement.place, one_line(statement.text), reason)));
+void Translation::drop(const Statement& statement, std::string_view reason, Effect effect) {
+  dropped_.push_back({statement, std::string(reason), effect});
+}
+
+void Translation::drop(const Entry& entry, std::string_view reason) {
+  drop(entry.statement(), reason,
+       is_among(entry.name, kOfBookkeeping) ? Effect::none : Effect::physics);
+}
+
+void Translation::ignore(const Entry& entry, std::string_view cause) {
+  drop(entry.statement(), fmt::format("MG5_aMC ignores this too: {}", cause), Effect::none);
 }
 
 void Translation::pass_over(const Entry& entry) {

@@ -17,8 +17,10 @@ struct Entry {
   std::string name;
   std::string value;
   std::string place;
+  bool is_typed = false;
 
   Statement statement() const { return {name + " = " + value, place}; }
+  // Also 20k, 1M and 13*1000/2, as MG5_aMC reads them.
   std::optional<double> number() const;
   std::optional<bool> flag() const;
   // The elements of a list.
@@ -33,6 +35,7 @@ class Translation {
   // What MG5_aMC takes if the cards are silent: "name=value", with commas between them.
   void assume(std::string_view defaults);
 
+  std::optional<Entry> peek(std::string_view name) const;
   std::optional<Entry> take(std::string_view name);
   std::vector<Entry> take_rest();
   // These drop an entry that is not of their type.
@@ -44,18 +47,21 @@ class Translation {
   void carry(const Entry& entry, const std::string& key, double value);
   // Takes the setting, if it is there, and carries its number as it is.
   void carry_number(std::string_view name, const std::string& key);
-  void drop(const Statement& statement, std::string_view reason);
-  void drop(const Entry& entry, std::string_view reason) { drop(entry.statement(), reason); }
+  void drop(const Statement& statement, std::string_view reason, Effect effect = Effect::physics);
+  // The effect follows from the setting's name. One that we do not know may change the physics.
+  void drop(const Entry& entry, std::string_view reason);
+  // For what the user asks in vain of MG5_aMC too, so that the runs do not differ.
+  void ignore(const Entry& entry, std::string_view cause);
   void pass_over(const Entry& entry);
 
   const std::map<std::string, std::string>& keys() const { return keys_; }
-  const std::vector<std::string>& dropped() const { return dropped_; }
+  const std::vector<Loss>& dropped() const { return dropped_; }
   const std::vector<std::string>& without_effect() const { return without_effect_; }
 
  private:
   Settings waiting_;
   std::map<std::string, std::string> keys_;
-  std::vector<std::string> dropped_;
+  std::vector<Loss> dropped_;
   std::vector<std::string> without_effect_;
 };
 

@@ -2,12 +2,11 @@
 
 import gzip
 import os
-import tomllib
 from pathlib import Path
-from typing import Any
 
 import pytest
 
+from importing import imported, script
 from program import mcdelta, summary_of
 
 PROCESS = """import model loop_sm-no_b_mass
@@ -57,19 +56,6 @@ DECAY 23 2.4952
 """
 
 
-def imported(*paths: str, **options: Any) -> tuple[Any, list[str]]:
-    result = mcdelta("import", *paths, **options)
-    dropped = [line.strip() for line in result.stderr.splitlines()[1:]]
-    assert all(f"#   {line}\n" in result.stdout for line in dropped)
-    return tomllib.loads(result.stdout), dropped
-
-
-def script(text: str, **options: Any) -> tuple[Any, str]:
-    Path("script").write_text(text)
-    card, dropped = imported("script", **options)
-    return card, "\n".join(dropped)
-
-
 def write_cards(folder: Path, encoding: str = "utf-8") -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in (("proc_card_mg5", PROCESS), ("run_card", RUN), ("param_card", PARAMETERS)):
@@ -80,7 +66,7 @@ def test_three_cards_become_one() -> None:
     write_cards(Path())
     card, dropped = imported("run_card.dat", "param_card.dat", "proc_card_mg5.dat")
     assert card == {
-        "format": 1,
+        "format": 2,
         "process": ["define lep+ = e+ mu+", "define lep- = e- mu-", "p p > lep+ lep- j [QCD] @1"],
         "events": 250,
         "seed": 17,

@@ -4,6 +4,7 @@
 
 #include "fuzz/harness.hpp"
 #include "mg5/import.hpp"
+#include "mg5/script.hpp"
 #include "run/card_reader.hpp"
 #include "support/scratch.hpp"
 
@@ -16,7 +17,7 @@ void read_mg5(std::string_view bytes) {
     if (paths.empty() || !bytes.empty()) paths.push_back(scratch.write(name, take_file(bytes)));
   }
   if (!bytes.empty()) paths.push_back(scratch.write("param_card.dat", bytes));
-  const mg5::Import imported = mg5::import_cards(paths);
+  const mg5::Import imported = mg5::import_last_run(mg5::read_runs(paths));
   try {
     run::parse_card(imported.card);
   } catch (const InputError& error) {

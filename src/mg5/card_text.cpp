@@ -1,0 +1,65 @@
+#include "mg5/card_text.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "core/unicode.hpp"
+
+namespace mcdelta::mg5 {
+namespace {
+
+struct OtherCard {
+  std::string_view endings;
+  std::string_view reason;
+  Effect effect;
+};
+
+constexpr auto kOtherCards = std::to_array<OtherCard>({
+    {"madspin_card.dat", "there is no MadSpin. shower.decays makes decays without correlations.",
+     Effect::physics},
+    {"shower_card.dat pythia8_card.dat pythia_card.dat",
+     "the shower's settings are not read. Give those that you need in [shower].", Effect::physics},
+    {".f .f90 .inc .patch", "mcdelta runs no Fortran of the user's.", Effect::physics},
+    {"reweight_card.dat", "there are no weights for other parameters. Make a run for each.",
+     Effect::none},
+    {"fo_analyse_card.dat fo_card.dat rivet_card.dat parton_card.dat hadron_card.dat",
+     "the analysis is not read. [histograms] chooses mcdelta's.", Effect::none},
+    {"delphes_card.dat pgs_card.dat", "mcdelta simulates no detector.", Effect::none},
+    {"madloopparams.dat madloop_card.dat fks_params.dat", "it steers MG5_aMC's own numerics.",
+     Effect::none},
+});
+
+}  // namespace
+
+std::vector<Statement> statements(std::string_view text, const std::string& name, int number,
+                                  CardKind kind) {
+  std::vector<Statement> lines;
+  for (bool continued = false; !text.empty(); ++number) {
+    const std::string_view whole = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(whole.size() + 1, text.size()));
+    const bool is_shell = kind == CardKind::commands && trimmed(whole).starts_with('!');
+    const std::string plain =
+        plain_typography(whole.substr(0, whole.find_first_of(is_shell ? "#" : "#!")));
+    const std::string_view line = trimmed(plain);
+    if (is_among(line, "< ]]> !") || line.empty()) continue;
+    if (!continued) lines.push_back({"", fmt::format("{}:{}", name, number)});
+    continued = line.ends_with('\\');
+    lines.back().text += line.substr(0, line.size() - (continued ? 1 : 0));
+  }
+  return lines;
+}
+
+std::optional<CardText> other_card(std::string_view file_name, const std::string& place) {
+  const std::string name = lower_case(file_name);
+  for (const auto& [endings, reason, effect] : kOtherCards) {
+    if (std::ranges::any_of(split(endings), [&](auto ending) { return name.ends_with(ending); })) {
+      return CardText{.kind = CardKind::other,
+                      .name = place,
+                      .loss = {{"this file", place}, std::string(reason), effect}};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace mcdelta::mg5

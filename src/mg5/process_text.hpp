@@ -1,0 +1,21 @@
+// A process of MG5_aMC without the parts of its syntax that mcdelta lacks.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "mg5/cards.hpp"
+
+namespace mcdelta::mg5 {
+
+struct ProcessText {
+  std::string text;
+  std::vector<std::string> losses{};  // a reason for each part that is left out
+  bool has_correction = false;
+  RunCard run_card = RunCard::lo;  // [LOonly=QCD] has no correction, but the card for NLO
+};
+
+ProcessText supported_text(std::string_view text);
+
+}  // namespace mcdelta::mg5
