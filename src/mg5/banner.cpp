@@ -90,6 +90,25 @@ class Banner {
   std::string name_;
 };
 
+// An NLO header describes its scales in words, which is the only trace of an edited setscales.f.
+std::optional<CardText> unknown_scale(const Banner& banner) {
+  const auto forms = banner.element("scalesfunctionalform", CardKind::other);
+  if (!forms) return std::nullopt;
+  constexpr std::size_t kScales = 3;  // mu_R and each beam's mu_F; no result depends on the fourth
+  for (std::size_t i = 0; i < std::min(kScales, forms->lines.size()); ++i) {
+    const Statement& line = forms->lines[i];
+    const std::string text = lower_case(line.text);
+    const auto says = [&](std::string_view words) { return text.find(words) != std::string::npos; };
+    const bool is_in_run_card = says("h_t/2") || says("fixed") || says("fxfx") ||
+                                (says("sum_i mt(i),") && banner.has("dynamical_scale_choice"));
+    if (is_in_run_card) continue;
+    return CardText{.kind = CardKind::other,
+                    .name = forms->name,
+                    .loss = {line, "the run had this form of the scale, which mcdelta lacks."}};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<std::vector<CardText>> banner_cards(const std::filesystem::path& path) {
@@ -129,6 +148,7 @@ std::optional<std::vector<CardText>> banner_cards(const std::filesystem::path& p
     cards.insert(cards.begin(),
                  {CardKind::switches, card->name, {{"fixed_order = on", card->name}}});
   }
+  if (const auto scale = unknown_scale(banner)) cards.push_back(*scale);
   if (banner.has("mg_reweighting") && !banner.has("<reweight_card")) {
     cards.push_back(other_card("reweight_card.dat", path.string() + " <initrwgt>").value());
   }

@@ -44,6 +44,8 @@ std::vector<Statement> statements(std::string_view text, const std::string& name
     const std::string_view line = trimmed(plain);
     if (is_among(line, "< ]]> !") || line.empty()) continue;
     if (!continued) lines.push_back({"", fmt::format("{}:{}", name, number)});
+    // MG5_aMC breaks a long line anywhere, even just before a space.
+    if (continued && plain.starts_with(' ')) lines.back().text += ' ';
     continued = line.ends_with('\\');
     lines.back().text += line.substr(0, line.size() - (continued ? 1 : 0));
   }

@@ -49,7 +49,7 @@ class Script {
       add_card(card);
     }
     // Launches and edits need their process, in whatever order the files are named.
-    std::ranges::stable_partition(cards, [](const CardText& card) {
+    std::stable_partition(cards.begin(), cards.end(), [](const CardText& card) {
       return std::ranges::any_of(card.lines, [](const Statement& line) {
         return is_among(first_word(line.text), "import define generate");
       });

@@ -36,6 +36,10 @@ def test_analysis_card_shows_a_run_at_fixed_order() -> None:
     assert banner("<foanalyse>\n</foanalyse>")[0]["matching"]["scheme"] == "fixed-order"
 
 
+def test_line_that_is_broken_before_a_space_is_joined() -> None:
+    assert banner(process=PROCESS.replace("e+ e- [QCD]", "e+\\\n e- [QC\\\nD]")) == banner()
+
+
 def test_escaped_header_gives_the_same_card() -> None:
     assert banner(process=PROCESS.replace(">", "&gt;")) == banner()
 
@@ -57,6 +61,12 @@ def test_cut_that_came_later_is_not_added_to_an_old_run(version: str, mass: int)
 )
 def test_other_cards_of_a_banner_are_listed(element: str, words: str, marked: bool) -> None:
     assert is_marked(banner(element)[1], words) == marked
+
+
+def test_scale_from_edited_fortran_is_marked() -> None:
+    forms = "<scalesfunctionalform>\n{0}\n{0}\n{0}\nother\n</scalesfunctionalform>"
+    assert not banner(forms.format("H_T/2 := sum_i mT(i)/2"))[1]
+    assert is_marked(banner(forms.format("mass of the pair"))[1], "mass of the pair")
 
 
 def test_old_card_for_lo_writes_large_numbers_for_no_cut() -> None:
