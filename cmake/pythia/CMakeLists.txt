@@ -1,5 +1,6 @@
 # Builds the pinned Pythia release at a fraction of the cost of its own makefile: a few joined
-# translation units, and optimisation only where showering spends its time. tools/pythia runs it.
+# translation units, and optimisation only where showering spends its time. tools/pythia runs it,
+# and has a number, `recipe`, to raise when libraries that were built before should be replaced.
 cmake_minimum_required(VERSION 3.22)
 project(pythia8 LANGUAGES CXX)
 
@@ -31,6 +32,8 @@ endmacro()
 # The optimised chunks come first: the linker keeps the first copy of an inline function.
 chunk(showers -O2 Basics Event BeamParticle PartonSystems StandardModel
   SimpleSpaceShower SimpleTimeShower)
+# Unoptimised, the complex algebra of the spin correlations takes ten times as long as the shower.
+chunk(taus -O2 HelicityBasics HelicityMatrixElements TauDecays)
 chunk(events -O1 Pythia PythiaStdlib Info Settings ParticleData PartonDistributions PartonLevel
   LesHouches LHEF3 Streams BeamRemnants MultipartonInteractions SigmaProcess SigmaQCD
   StringFragmentation FragmentationFlavZpT FragmentationSystems HadronLevel ParticleDecays)

@@ -20,9 +20,9 @@ constexpr double kExcessShare = 3e-4;
 // does not. The work would otherwise have no bound.
 constexpr double kLeastNetShare = 0.18;
 
-// Whatever the accuracy, a channel gets the values that this many events would ask of it. About one
-// event in this many, for each channel, can then lie above all weights that the bounds have seen.
-constexpr double kRehearsedEvents = 3000;
+// Whatever the accuracy, the integration goes on until one event in this many lies above all the
+// weights that its channel's bound has seen.
+constexpr double kEventsForASurprise = 500;
 
 // An error is not believed while one weight has this share of the variance, or while the last
 // iteration is this many errors from those before it. Each doubt doubles the channel's points.
@@ -160,16 +160,31 @@ std::vector<Roulette> find_bounds(const Integral& integral, const std::vector<Ta
   return bounds;
 }
 
-// The values that a channel lacks for its rehearsal, as trials. It never asks for many more than
-// are known.
-double trials_to_rehearse(const Channel& channel, const Tally& tally, const Roulette& bound,
-                          double absolute) {
-  if (!(absolute > 0) || tally.values == 0) return 0;
-  double values = kRehearsedEvents * bound.costly_threshold / absolute;
-  if (channel.has_estimate())
-    values *= std::min(channel.mean_estimate / bound.estimate_threshold, 1.0);
-  const double lacking = values / static_cast<double>(tally.values) - 1;
-  return lacking > 0 ? std::clamp(lacking, 0.2, 3.0) * tally.trials : 0;
+// With v values for an event and n values seen, a channel surprises in v / n of the events. The sum
+// of that is least, at a given cost, for n in proportion to the root of v over the cost.
+std::vector<double> trials_for_bounds(const Integral& integral, const std::vector<Tally>& tallies) {
+  const double absolute = integral.total().absolute();
+  std::vector<double> roots(tallies.size());
+  double sum = 0;
+  double surprises = 0;
+  for (std::size_t c = 0; c < tallies.size(); ++c) {
+    const Channel& channel = integral.channels[c];
+    const Roulette& bound = integral.bounds[c];
+    if (!(bound.costly_threshold > 0 && absolute > 0)) continue;
+    double values = bound.costly_threshold / absolute;
+    if (channel.has_estimate()) values *= std::min(channel.mean_estimate / bound.estimate_threshold, 1.0);
+    roots[c] = std::sqrt(values / channel.value_cost());
+    sum += roots[c] * channel.value_cost();
+    surprises += values / static_cast<double>(tallies[c].values);
+  }
+  std::vector<double> trials(tallies.size());
+  if (surprises * kEventsForASurprise <= 1) return trials;
+  for (std::size_t c = 0; c < tallies.size(); ++c) {
+    if (roots[c] == 0) continue;
+    const double needed = 1.1 * kEventsForASurprise * roots[c] * sum;
+    trials[c] = std::clamp(needed / static_cast<double>(tallies[c].values) - 1, 0.0, 3.0) * tallies[c].trials;
+  }
+  return trials;
 }
 
 // What a channel's variance may lack, where its error is in doubt; else zero. `variance` is that of
@@ -241,12 +256,10 @@ class Iterations {
     const ChannelIntegral total = integral_.total();
     if (total.variance > allowed_variance())
       return more_work(channels, tallies_, allowed_variance(), options_);
+    const std::vector<double> for_bounds = trials_for_bounds(integral_, tallies_);
     std::vector<Work> work;
     for (std::size_t c = 0; c < channels.size(); ++c) {
-      double trials =
-          options_.finds_bounds
-              ? trials_to_rehearse(channels[c], tallies_[c], integral_.bounds[c], total.absolute())
-              : 0;
+      double trials = options_.finds_bounds ? for_bounds[c] : 0;
       if (doubts_[c] > 0 && doubted_[c] < kMostDoubts) {
         ++doubted_[c];
         trials = std::max(trials, tallies_[c].trials);

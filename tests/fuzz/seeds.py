@@ -109,7 +109,8 @@ def grids_seeds() -> Iterator[str]:
 
 
 def mg5_seeds() -> Iterator[str]:
-    texts = python_strings("tests/cli/test_import.py")
+    files = sorted(ROOT.glob("tests/cli/test_import*.py"))
+    texts = [text for file in files for text in python_strings(str(file))]
     process, run, parameters = (
         next(text for text in texts if mark in text) for mark in ("output", "= nevents !", "BLOCK")
     )

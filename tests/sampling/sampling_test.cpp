@@ -81,6 +81,34 @@ TEST(Integrator, AutomaticFoldingRemovesTheNegativePart) {
   EXPECT_LT(folded.parts[0].negative, 0.005);
 }
 
+// Its values grow with the points that it has seen, as if they were still finding new regions.
+class Drifting : public Integrand {
+ public:
+  void estimate(int /*channel*/, std::span<Point> /*points*/) override {}
+  void evaluate(int /*channel*/, const Folds& /*folds*/, std::span<Point> points) override {
+    for (Point& point : points) {
+      point.plain = point.randoms[0] * std::log(++seen_);
+      point.folded = point.carrier = 0;
+    }
+  }
+  void evaluate_costly(int /*channel*/, std::span<Point> /*points*/) override {}
+
+ private:
+  double seen_ = 1;
+};
+
+TEST(Integrator, IterationsThatDisagreeAreReportedAndRaiseTheError) {
+  Drifting drifting;
+  IntegratorOptions options;
+  options.accuracy = 0.0008;
+  const Integral integral = tbb::task_arena(1).execute([&] {
+    return integrate({{.dimensions = 1, .randoms = 1}}, [&]() -> Integrand& { return drifting; }, options);
+  });
+  EXPECT_FALSE(integral.converged);
+  EXPECT_GT(std::sqrt(integral.total().variance), 0.03 * integral.total().value);
+  EXPECT_TRUE(integrate_toy(1, 0.01, {}).converged);
+}
+
 TEST(Unweighting, OneOutlierDoesNotSetTheBound) {
   Tail tail;
   for (int i = 1; i <= 10000; ++i) tail.add(1e-4 * i, 1);

@@ -52,7 +52,7 @@ def keep_hard_events(folder: Path, lowest_pt: float) -> list[tuple[float, float]
     for event in events:
         lines = event.split("\n")
         rows = [line.split() for line in lines[4 : 2 + int(lines[1].split()[0])]]
-        partons = [row for row in rows if row[0] == "21" or abs(int(row[0])) < 6]  # noqa: PLR2004
+        partons = [row for row in rows if row[0] == "21" or abs(int(row[0])) < 6]
         pt = min((math.hypot(float(row[6]), float(row[7])) for row in partons), default=0)
         if pt > lowest_pt:
             kept.append("<event " + event.removesuffix(closing))
