@@ -1,6 +1,7 @@
 // A hard event, as the Les Houches accord has it (hep-ph/0109068, arXiv:1405.1067).
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -36,10 +37,21 @@ struct Event {
   double mu_f = 0;
   double mu_r = 0;
   Kind kind = Kind::unknown;
-  int born_light_partons = 0;  // the attribute npNLO
+  // The attribute npNLO is the sum of these two. An event that was read has it all in the first.
+  int born_light_partons = 0;
+  int born_massive_bottoms = 0;
+  // If not, mu_f and mu_r are attributes of <event>. Dipole scales always need the element.
+  bool has_scales_element = true;
   std::vector<Particle> particles;
   std::vector<DipoleScale> dipole_scales;  // empty if the event has a single scale
   std::vector<double> weights;  // pb; one for each weight of RunInfo::weight_groups, in order
 };
+
+// The massive b quarks that the collision makes directly. No real emission adds one.
+inline int massive_bottoms(const std::vector<Particle>& particles) {
+  return static_cast<int>(std::ranges::count_if(particles, [](const Particle& p) {
+    return (p.pdg == 5 || p.pdg == -5) && p.mass > 0 && p.status == 1 && p.mothers[0] == 1;
+  }));
+}
 
 }  // namespace mcdelta::event

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "event/decimal.hpp"
+#include "event/weight_text.hpp"
 
 namespace mcdelta::event {
 namespace {
@@ -55,7 +56,9 @@ std::string weight_definitions(const std::vector<WeightGroup>& groups) {
     for (const WeightInfo& weight : group.weights) {
       text += "<weight" + attribute("id", weight.id);
       for (const auto& [name, value] : weight.attributes) text += attribute(name, value);
-      text += ">" + escaped(weight.description) + "</weight>\n";
+      // NanoAOD also takes any text that starts with a space, as that of a set without a number.
+      text += fmt::format(">{0}{1}{0}</weight>\n", has_member_text(weight) ? " " : "",
+                          escaped(weight.description));
     }
     if (!group.name.empty()) text += "</weightgroup>\n";
   }
@@ -96,10 +99,22 @@ std::size_t room_for(const Event& event, std::span<const std::string> ids) {
   return room;
 }
 
+// CMS's reader logs an error for each attribute of <scales>, and passes over those of <event>.
+bool needs_scales_element(const Event& event) {
+  return event.has_scales_element || !event.dipole_scales.empty();
+}
+
+// To npNLO, Pythia adds only the particles beyond the b quark (SimpleTimeShower::prepareGlobal).
 void put_heading(Cursor& out, const Event& event) {
   out.text("<event npLO=\"-1\" npNLO=\"");
-  out.integer(event.born_light_partons, '"');
+  out.integer(event.born_light_partons + event.born_massive_bottoms, '"');
   if (event.kind != Kind::unknown) out.text(event.kind == Kind::s ? " kind=\"S\"" : " kind=\"H\"");
+  if (!needs_scales_element(event)) {
+    out.text(" mu_f=\"");
+    out.number(event.mu_f, kScaleDigits, '"');
+    out.text(" mu_r=\"");
+    out.number(event.mu_r, kScaleDigits, '"');
+  }
   out.text(">\n");
   out.integer(static_cast<int>(event.particles.size()));
   out.integer(event.process_id);
@@ -191,7 +206,7 @@ void append_event(std::string& text, const Event& event, std::span<const std::st
   Cursor out(text.data() + start);
   put_heading(out, event);
   for (const Particle& particle : event.particles) put_particle(out, particle);
-  put_scales(out, event);
+  if (needs_scales_element(event)) put_scales(out, event);
   if (!ids.empty()) put_weights(out, event.weights, ids);
   out.text("</event>\n");
   text.resize(out.all_finite() ? out.end() - text.data() : start);

@@ -25,7 +25,7 @@ struct Attribute {
 
 struct WeightInfo {
   std::string id;                       // such as "1001"
-  std::string description;              // such as "MUR=2.0 MUF=1.0"
+  std::string description;              // its text in the file, such as "MUR=2.0 MUF=1.0"
   std::vector<Attribute> attributes{};  // such as MUR, MUF and PDF
 
   bool operator==(const WeightInfo&) const = default;

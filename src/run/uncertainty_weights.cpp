@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "event/weight_text.hpp"
 #include "run/at_place.hpp"
 
 namespace mcdelta::run {
@@ -18,9 +19,18 @@ event::WeightInfo weight_info(std::size_t id, double mu_r, double mu_f, const pd
                                               : fmt::format("{}/{}", about.name, about.member);
   const std::string r = fmt::format("{:.1f}", mu_r);
   const std::string f = fmt::format("{:.1f}", mu_f);
-  return {std::to_string(id),
-          fmt::format("MUR={} MUF={} PDF={}", r, f, pdf),
-          {{"MUR", r}, {"MUF", f}, {"PDF", pdf}}};
+  event::WeightInfo weight{std::to_string(id), "", {{"MUR", r}, {"MUF", f}, {"PDF", pdf}}};
+  weight.description = event::attributes_text(weight);
+  return weight;
+}
+
+event::WeightInfo member_weight_info(std::size_t id, const pdf::Set& member) {
+  const pdf::Description& about = member.description();
+  event::WeightInfo weight = weight_info(id, 1, 1, member);
+  weight.description = event::member_text(
+      about.lhapdf_id > 0 ? std::to_string(about.lhapdf_id - about.member) : about.name,
+      about.member);
+  return weight;
 }
 
 std::vector<pdf::Set> members_of_own_set(const Card& card) {
@@ -66,9 +76,11 @@ void UncertaintyWeights::add_members(std::vector<pdf::Set> members, const pdf::S
         fmt::format("the set \"{}\" describes another hadron than collider.pdf does. Take it out.",
                     about.name));
   }
-  event::WeightGroup group{about.name, members.size() > 1 ? about.error_type : "", {}};
+  // NanoAOD does not see a group that has no attribute `combine`.
+  const bool combines = members.size() > 1 && !about.error_type.empty();
+  event::WeightGroup group{about.name, combines ? about.error_type : "none", {}};
   for (pdf::Set& member : members) {
-    group.weights.push_back(weight_info(kFirstSetId + sets_.size(), 1, 1, member));
+    group.weights.push_back(member_weight_info(kFirstSetId + sets_.size(), member));
     sets_.push_back(std::move(member));
   }
   groups_.push_back(std::move(group));

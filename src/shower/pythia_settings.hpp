@@ -11,7 +11,7 @@ struct ShowerSetup {
   // Whether every event carries scalup_a_b scales. One without them would lose its SCALUP.
   bool dipole_scales = false;
   // Coloured final particles of the Born, tops included. With -1 each event gives an attribute
-  // npNLO instead, which counts them without the tops.
+  // npNLO instead, which counts all of them but the tops.
   int coloured_born_particles = -1;
   int light_flavours = 5;
   double mass_t = 173.0;

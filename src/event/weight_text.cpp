@@ -1,0 +1,40 @@
+#include "event/weight_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace mcdelta::event {
+
+std::string attributes_text(const WeightInfo& weight) {
+  std::string text;
+  for (const auto& [name, value] : weight.attributes) {
+    text += fmt::format("{}{}={}", text.empty() ? "" : " ", name, value);
+  }
+  return text;
+}
+
+std::string member_text(std::string_view set, int member) {
+  return fmt::format("PDF={} MemberID={}", set, member);
+}
+
+bool has_member_text(const WeightInfo& weight) {
+  return weight.description.starts_with("PDF=") &&
+         weight.description.find(" MemberID=") != std::string::npos;
+}
+
+std::string weight_label(const WeightInfo& weight) {
+  return has_member_text(weight) ? attributes_text(weight) : weight.description;
+}
+
+bool have_same_weights(const RunInfo& first, const RunInfo& second) {
+  const auto same_weight = [](const WeightInfo& a, const WeightInfo& b) {
+    return a.id == b.id && weight_label(a) == weight_label(b);
+  };
+  return std::ranges::equal(
+      first.weight_groups, second.weight_groups, [&](const WeightGroup& a, const WeightGroup& b) {
+        return a.name == b.name && std::ranges::equal(a.weights, b.weights, same_weight);
+      });
+}
+
+}  // namespace mcdelta::event
