@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "core/version.hpp"
 #include "event/decimal.hpp"
+#include "event/weight_text.hpp"
 
 namespace mcdelta::event {
 namespace {
@@ -45,8 +46,9 @@ std::vector<std::string> weight_names(const RunInfo& run) {
   std::vector<std::string> names = {"Weight"};
   for (const WeightGroup& group : run.weight_groups) {
     for (const WeightInfo& weight : group.weights) {
+      const std::string label = weight_label(weight);
       // Readers part the names at white space.
-      const std::string name = fmt::format("{}", fmt::join(split(weight.description), "_"));
+      const std::string name = fmt::format("{}", fmt::join(split(label), "_"));
       names.push_back(name.empty() || std::ranges::count(names, name) > 0 ? weight.id : name);
     }
   }

@@ -11,6 +11,7 @@
 #include "event/gzip.hpp"
 #include "event/lhe_reader.hpp"
 #include "event/lhe_writer.hpp"
+#include "event/weight_text.hpp"
 #include "run/card_comparison.hpp"
 #include "run/card_keys.hpp"
 #include "run/card_reader.hpp"
@@ -110,7 +111,7 @@ class RunsToMerge {
     if (!difference && inputs && inputs != inputs_) {
       difference = "the PDF or the Sudakov tables have the same name, but other values";
     }
-    if (!difference && header.weight_groups != header_.weight_groups) {
+    if (!difference && !event::have_same_weights(header, header_)) {
       difference = "the events have other weights";
     }
     if (difference) {
