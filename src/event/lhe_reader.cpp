@@ -161,9 +161,14 @@ class LheReader::Parser {
 
   void read_attributes(std::string_view tag, Event& event) {
     event.kind = Kind::unknown;
-    event.born_light_partons = 0;
+    event.born_light_partons = event.born_massive_bottoms = 0;
+    event.has_scales_element = true;
     for_each_attribute(tag, [&](std::string_view name, std::string_view value) {
       if (name == "npNLO") event.born_light_partons = integer(value);
+      if (name == "mu_f" || name == "mu_r") {
+        (name == "mu_f" ? event.mu_f : event.mu_r) = real(value);
+        event.has_scales_element = false;
+      }
       if (name == "trials")
         normalisation_.trials += std::llround(std::clamp(real(value), 0.0, 1e12));
       if (name == "kind" && value == "S") event.kind = Kind::s;
@@ -197,7 +202,7 @@ class LheReader::Parser {
       }
       if (line.ends_with("</event>")) break;
     }
-    event.mu_f = event.mu_r = event.scalup;
+    if (event.has_scales_element) event.mu_f = event.mu_r = event.scalup;
     event.dipole_scales.clear();
     event.weights.clear();
     const std::string_view text = additions_;
