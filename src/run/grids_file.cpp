@@ -91,4 +91,8 @@ std::optional<std::uint32_t> read_inputs_checksum(const std::filesystem::path& p
   return parse_inputs_checksum(read_grids_text(path), path.string());
 }
 
+Card read_grids_card(const std::filesystem::path& path) {
+  return parse_grids_card(read_grids_text(path), path.string());
+}
+
 }  // namespace mcdelta::run

@@ -37,4 +37,7 @@ StoredGrids read_own_grids(const Problem& problem, const std::filesystem::path& 
 // the file does not say.
 std::optional<std::uint32_t> read_inputs_checksum(const std::filesystem::path& path);
 
+// The card that the grids were made with. Throws InputError if the file is missing or damaged.
+Card read_grids_card(const std::filesystem::path& path);
+
 }  // namespace mcdelta::run

@@ -219,6 +219,12 @@ ParsedGrids parse_grids(const GridsSubject& subject, std::string_view text,
   });
 }
 
+Card parse_grids_card(std::string_view text, const std::string& name) {
+  return with_grids_json(text, name, [&](const nlohmann::json& file) {
+    return parse_card(file.at("card").get<std::string>(), name + " (card)");
+  });
+}
+
 std::optional<std::uint32_t> parse_inputs_checksum(std::string_view text, const std::string& name) {
   return with_grids_json(text, name, stated_checksum);
 }

@@ -36,4 +36,6 @@ ParsedGrids parse_grids(const GridsSubject& subject, std::string_view text,
                         const std::string& name);
 std::optional<std::uint32_t> parse_inputs_checksum(std::string_view text, const std::string& name);
 
+Card parse_grids_card(std::string_view text, const std::string& name);
+
 }  // namespace mcdelta::run
