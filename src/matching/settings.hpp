@@ -21,6 +21,9 @@ enum class DipoleReference { half_ht, mass };
 enum class HEventLimit { emission, starting_scale };
 
 struct Settings {
+  bool has_delta() const { return scheme == Scheme::delta || scheme == Scheme::macnlops; }
+  bool has_dipole_scales() const { return has_delta() && dipole_scales.value_or(true); }
+
   Scheme scheme = Scheme::delta;
   std::optional<Folding> folding;  // "auto" if unset
   double kappa = 1.0;
@@ -30,7 +33,8 @@ struct Settings {
   // Caps each dipole's reference scale by a scale of the whole event, as MG5_aMC does.
   bool cap_dipole_scales = false;
   // If not, the schemes with Delta start all dipoles at the one scale of plain MC@NLO.
-  bool dipole_scales = true;
+  // "auto" if unset: true, unless run/automatic_keys.hpp makes it false.
+  std::optional<bool> dipole_scales;
   DipoleReference dipole_reference = DipoleReference::half_ht;
   HEventLimit h_event_limit = HEventLimit::emission;
   double shower_alpha_s = shower::kAlphaSAtZ;

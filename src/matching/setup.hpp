@@ -40,10 +40,8 @@ struct Setup {
   Hooks hooks{};
   Probe probe = Probe::none;
 
-  bool has_delta() const {
-    return settings.scheme == Scheme::delta || settings.scheme == Scheme::macnlops;
-  }
-  bool has_dipole_scales() const { return has_delta() && settings.dipole_scales; }
+  bool has_delta() const { return settings.has_delta(); }
+  bool has_dipole_scales() const { return settings.has_dipole_scales(); }
 };
 
 Setup make_setup(const fks::Request& request, const fks::Collision& collision,

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -33,6 +34,12 @@ struct Weights {
   std::string members_place, sets_place;
 };
 
+struct Output {
+  bool is_for_cms() const { return cms.value_or(false); }
+
+  std::optional<bool> cms;  // "auto" if unset: false, unless automatic_keys.hpp makes it true
+};
+
 struct Card {
   shower::SudakovNeeds sudakov_needs() const {
     return {collider.energy, model.mass_t, model.light_flavours, matching.shower_alpha_s};
@@ -53,6 +60,7 @@ struct Card {
   double accuracy = 0.002;
   bool shortcuts = true;  // of the sampling; they change only the cost
   Weights weights;
+  Output output;
   shower::UserSettings shower;
   analysis::Settings analysis;
 

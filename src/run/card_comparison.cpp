@@ -20,7 +20,7 @@ bool is_in_scope(std::string_view key, CardScope scope) {
   if (scope == CardScope::whole) return true;
   if (key.starts_with("weights.")) return scope == CardScope::sample;
   return key != "events" && key != "seed" && !key.starts_with("shower.") &&
-         !key.starts_with("analysis.");
+         !key.starts_with("analysis.") && !key.starts_with("output.");
 }
 
 Card without_folders(Card card) {
@@ -31,11 +31,18 @@ Card without_folders(Card card) {
   return card;
 }
 
+// "auto" is the value that it stands for, and a scheme without Delta never has dipole scales.
+Card with_flags_in_effect(Card card) {
+  card.matching.dipole_scales = card.matching.has_dipole_scales();
+  card.output.cms = card.output.is_for_cms();
+  return card;
+}
+
 }  // namespace
 
 std::optional<std::string> card_difference(const Card& there, const Card& here, CardScope scope) {
-  const Card first = without_folders(there);
-  const Card second = without_folders(here);
+  const Card first = with_flags_in_effect(without_folders(there));
+  const Card second = with_flags_in_effect(without_folders(here));
   for (const CardKey& key : card_keys()) {
     if (!is_in_scope(key.name, scope) || key.write(first) == key.write(second)) continue;
     return fmt::format("{} is {} there and {} here", key.name, key.write(there).value_or("not set"),

@@ -10,7 +10,7 @@
 namespace mcdelta::run {
 
 enum class CardScope {
-  integration,  // all but events, seed, [weights], [shower], [analysis] and [histograms]
+  integration,  // all but events, seed, [weights], [output], [shower], [analysis], [histograms]
   sample,       // [weights] too: what runs must share to be joined
   whole,
 };

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/error.hpp"
 #include "core/text.hpp"
 #include "run/card_toml.hpp"
 
@@ -63,6 +64,25 @@ CardKey flag_key(std::string name, Field field) {
           [=](const Card& card) { return field(card) ? "true" : "false"; }};
 }
 
+// A flag, or "auto" for leaving it unset.
+template <class Field>
+CardKey flag_or_auto_key(std::string name, Field field) {
+  const auto read = [=](const CardValue& value, Card& card) {
+    if (value.is_word("auto")) return field(card).reset();
+    try {
+      field(card) = value.flag();
+    } catch (const InputError&) {
+      value.refuse(R"(it must be true or false, or "auto".)");
+    }
+  };
+  const auto write = [=](const Card& card) -> std::string {
+    const std::optional<bool> content = field(card);
+    if (!content) return toml_string("auto");
+    return *content ? "true" : "false";
+  };
+  return {std::move(name), read, write};
+}
+
 // The words are in the order of the field's values.
 template <class Field>
 CardKey choice_key(std::string name, Field field, const std::vector<std::string>& words) {
@@ -80,6 +100,7 @@ void read_format(const CardValue& value, Card& card) {
     value.refuse(fmt::format("this program reads format {}. Use a newer mcdelta.", kCardFormat));
   }
   if (card.format == 1) {
+    card.matching.dipole_scales = true;
     card.matching.dipole_reference = matching::DipoleReference::mass;
     card.matching.h_event_limit = matching::HEventLimit::starting_scale;
   }
@@ -334,7 +355,7 @@ const std::vector<CardKey>& card_keys() {
       number_key("matching.f2", FIELD(matching.f2), above(0, 100)),
       {"matching.incoming_sign", read_incoming_sign, write_incoming_sign},
       flag_key("matching.cap_dipole_scales", FIELD(matching.cap_dipole_scales)),
-      flag_key("matching.dipole_scales", FIELD(matching.dipole_scales)),
+      flag_or_auto_key("matching.dipole_scales", FIELD(matching.dipole_scales)),
       choice_key("matching.dipole_reference", FIELD(matching.dipole_reference), {"ht/2", "mass"}),
       choice_key("matching.h_event_limit", FIELD(matching.h_event_limit),
                  {"emission", "starting-scale"}),
@@ -353,6 +374,8 @@ const std::vector<CardKey>& card_keys() {
       flag_key("weights.scales", FIELD(weights.scales)),
       {"weights.pdf_members", read_pdf_members, write_pdf_members},
       {"weights.pdf_sets", read_pdf_sets, write_pdf_sets},
+
+      flag_or_auto_key("output.cms", FIELD(output.cms)),
 
       flag_key("shower.hadronisation", FIELD(shower.hadronisation)),
       flag_key("shower.underlying_event", FIELD(shower.underlying_event)),

@@ -25,7 +25,8 @@ struct CardKey {
 // In the order in which they are read and written; those of one table are together.
 const std::vector<CardKey>& card_keys();
 
-// Copies the keys to which an earlier format of the card gave other defaults.
+// Copies the keys to which an earlier format of the card gave other defaults. Not so
+// matching.dipole_scales: events with and without those scales need different showers.
 void copy_changed_defaults(const Card& source, Card& target);
 
 // In the order of matching::Scheme.

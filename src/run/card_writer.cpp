@@ -6,12 +6,29 @@
 #include "run/card_keys.hpp"
 
 namespace mcdelta::run {
+namespace {
+
+// CMSSW joins jobs only if their headers, and so their cards, are equal but for lines with certain
+// words. "iseed" is one in both mergeLHE.py and LHERunInfoProduct.cc, and "nevent" in the first.
+void mark_what_jobs_change(std::map<std::string, std::string>& values) {
+  for (auto& [key, value] : values) {
+    const bool may_be_path =
+        key == "collider.pdf" || key == "weights.pdf_sets" || key == "matching.sudakov_tables";
+    if (key == "events" || key == "seed" ||
+        (may_be_path && value.find("\"/") != std::string::npos)) {
+      value += "  # may differ between jobs, like iseed and nevents";
+    }
+  }
+}
+
+}  // namespace
 
 std::string card_text(const Card& card) {
   std::map<std::string, std::string> values;
   for (const CardKey& key : card_keys()) {
     if (const std::optional<std::string> value = key.write(card)) values[key.name] = *value;
   }
+  if (card.output.is_for_cms()) mark_what_jobs_change(values);
   return keys_text(values) + histograms_text(card.analysis.histograms);
 }
 

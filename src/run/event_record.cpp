@@ -72,9 +72,11 @@ void fill_record(const Problem& problem, const matching::HardEvent& hard, double
   record.mu_r = hard.mu_r;
   record.kind = hard.is_h ? event::Kind::h : event::Kind::s;
   record.born_light_partons = hard.family->cuts.jets;
+  record.has_scales_element = !problem.card.output.is_for_cms();
   record.particles.clear();
   record.dipole_scales.clear();
   const Positions positions = add_particles(model, hard, record.particles);
+  record.born_massive_bottoms = event::massive_bottoms(record.particles);
   if (problem.setup.has_dipole_scales()) add_dipole_scales(hard, positions, record.dipole_scales);
 }
 

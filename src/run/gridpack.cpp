@@ -8,12 +8,17 @@
 #include "core/text.hpp"
 #include "pdf/search.hpp"
 #include "run/archive.hpp"
+#include "run/automatic_keys.hpp"
+#include "run/card_comparison.hpp"
+#include "run/card_reader.hpp"
 #include "run/card_writer.hpp"
+#include "run/cms_warnings.hpp"
 #include "run/event_record.hpp"
 #include "run/folder.hpp"
 #include "run/gridpack_scripts.hpp"
 #include "run/grids_file.hpp"
 #include "run/integration.hpp"
+#include "run/references.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -121,13 +126,39 @@ StoredGrids grids_in_folder(const Problem& problem, const Options& options) {
   }
 }
 
+// Whether the folder holds what `generate` or `integrate` make of the user's card, where "auto"
+// gives them dipole scales and the gridpack none.
+bool holds_run_with_other_scales(const Card& given, const Card& packed, const Options& options) {
+  if (given.matching.has_dipole_scales() == packed.matching.has_dipole_scales()) return false;
+  std::error_code ignored;
+  if (!fs::exists(options.output / kSummaryFile, ignored)) return false;
+  try {
+    return !stored_card_difference(read_card(options.output / kCardFile),
+                                   read_summary(options.output).version, given,
+                                   CardScope::integration);
+  } catch (const InputError&) {
+    if (!options.overwrite) throw;
+    return false;
+  }
+}
+
 // A run of this card that is in the folder stays as it is, with any events that it has.
-std::pair<Grids, Summary> integration_to_pack(const Problem& problem, const Options& options) {
+std::pair<Grids, Summary> integration_to_pack(const Card& given, const Problem& problem,
+                                              const Options& options) {
   StoredGrids stored = grids_in_folder(problem, options);
-  if (stored.are_outdated) {
+  const bool has_other_scales = holds_run_with_other_scales(given, problem.card, options);
+  if (has_other_scales) {
+    fmt::print(
+        stderr,
+        "mcdelta: the run in {} has a starting scale for each dipole, and a gridpack has one "
+        "for each event, so the process is integrated again. That run stays as it is.\n",
+        options.output.string());
+  }
+  if (stored.are_outdated || has_other_scales) {
     Workers workers(problem, options.threads);
     Grids grids = grids_of(problem, integrate_problem(problem, workers, options.quiet));
     Summary summary = summary_of(problem, grids.integral);
+    summary.references = references_of(problem, grids.integral);
     return {std::move(grids), std::move(summary)};
   }
   if (!stored.grids) {
@@ -141,8 +172,11 @@ std::pair<Grids, Summary> integration_to_pack(const Problem& problem, const Opti
 
 Summary write_gridpack(const Card& card, const Options& options) {
   check_gridpack_request(card, options);
-  const Problem problem(card);
-  const auto [grids, summary] = integration_to_pack(problem, options);
+  const Problem problem(chosen_for_gridpack(card));
+  for (const std::string& warning : cms_warnings(problem.card)) {
+    fmt::print(stderr, "mcdelta: warning: {}\n", warning);
+  }
+  const auto [grids, summary] = integration_to_pack(card, problem, options);
   const RunFolder folder = RunFolder::existing(options.output);
   Archive archive(folder.path(kGridpackFile));
   pack_card(archive, problem);

@@ -6,7 +6,8 @@
 
 namespace mcdelta::run {
 
-// Integrates, unless the folder holds the card's grids, and adds the archive to the folder.
+// Integrates, unless the folder holds the card's grids, and adds the archive to the folder. It
+// prints a warning for each thing in the card that does not fit CMS's software.
 Summary write_gridpack(const Card& card, const Options& options);
 
 }  // namespace mcdelta::run

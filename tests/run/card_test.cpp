@@ -84,6 +84,9 @@ scales = false
 pdf_members = true
 pdf_sets = ["CT18NLO/2"]
 
+[output]
+cms = false
+
 [shower]
 hadronisation = true
 underlying_event = true
@@ -112,6 +115,16 @@ TEST(Card, DefaultsSurviveWritingAndReading) {
   const std::string text = card_text(parse_card(kTopPair));
   EXPECT_THAT(text, HasSubstr("inverse_alpha = 132.507\n"));
   EXPECT_EQ(card_text(parse_card(text)), text);
+}
+
+TEST(Card, DipoleScalesAreLeftOpenButInFormatOne) {
+  const auto read = [](const std::vector<std::string>& keys) {
+    return parse_card(kTopPair, "card", keys).matching.dipole_scales;
+  };
+  EXPECT_EQ(read({}), std::nullopt);
+  EXPECT_EQ(read({"format=1"}), true);
+  EXPECT_EQ(read({"format=1", "matching.dipole_scales=auto"}), std::nullopt);
+  EXPECT_EQ(read({"matching.dipole_scales=off"}), false);
 }
 
 TEST(Card, TakesWhatEditorsAndPeopleWrite) {
@@ -153,6 +166,7 @@ TEST(Card, RefusalsNameThePlaceTheValueAndTheWayOut) {
       {"[cuts]\nseed = 5", "It goes before the first [table]."},
       {"model = 'heft'", "[model] is a table, with keys such as model.name."},
       {"events = -1", "c:2: events is -1, but it must be a whole number from 1"},
+      {"matching.dipole_scales = 'cms'", R"(it must be true or false, or "auto".)"},
       {"events = 2.5", "events is 2.5, but"},
       {"cuts.jet_radius = '1 GeV'", "without a unit"},
       {"collider.energy = nan", "finite number"},

@@ -1,0 +1,35 @@
+#include "run/cms_warnings.hpp"
+
+#include <fmt/core.h>
+
+#include "run/card_writer.hpp"
+
+namespace mcdelta::run {
+
+std::vector<std::string> cms_warnings(const Card& card) {
+  std::vector<std::string> warnings;
+  if (card.matching.has_dipole_scales()) {
+    warnings.push_back(fmt::format(
+        "matching.dipole_scales is true{}, and CMS's software does not hand those scales to "
+        "Pythia. There, this gridpack's pythia.cmnd crashes Pythia, and without that file the "
+        "spectra are wrong. For CMS, set matching.dipole_scales = false.",
+        card.format == 1 ? ", as it is by default with format = 1" : ""));
+  }
+  const matching::Scheme scheme = card.matching.scheme;
+  if (scheme == matching::Scheme::delta || scheme == matching::Scheme::mcatnlo) {
+    warnings.push_back(fmt::format(
+        "the scheme \"{}\" subtracts a shower without pT0, rapidity ordering, the dead cone and "
+        "azimuthal weights, and CMS's settings keep them. Under those settings the spectra shift, "
+        "SHIFT (docs/production.md). Set matching.scheme = \"macnlops\", which is exact at "
+        "first order under them too, or shower with the gridpack's pythia.cmnd.",
+        scheme_name(scheme)));
+  }
+  if (!card.weights.scales && (card.weights.pdf_members || !card.weights.pdf_sets.empty())) {
+    warnings.emplace_back(
+        "weights.scales is false, and CMS's NanoAOD takes the first group of weights for the "
+        "scales, so it would misread the first PDF set. For CMS, set weights.scales = true.");
+  }
+  return warnings;
+}
+
+}  // namespace mcdelta::run
