@@ -7,6 +7,7 @@
 #include "api/state.hpp"
 #include "core/output_file.hpp"
 #include "event/hepmc_writer.hpp"
+#include "run/automatic_keys.hpp"
 #include "run/card_reader.hpp"
 #include "run/event_record.hpp"
 #include "run/folder.hpp"
@@ -46,7 +47,8 @@ run::Grids grids_for(const run::Problem& problem, const Options& options) {
 }  // namespace
 
 Generator::State::State(const run::Card& card, const Options& options)
-    : problem(std::make_shared<run::Problem>(card, api::hooks_of(options))),
+    : problem(std::make_shared<run::Problem>(run::chosen_by_grids(card, options.grids),
+                                             api::hooks_of(options))),
       needs_label(lacks_label(options)),
       grids(grids_for(*problem, options)),
       info(run::run_info(*problem, grids.integral)),

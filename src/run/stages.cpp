@@ -7,6 +7,7 @@
 #include "analysis/yoda.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "run/automatic_keys.hpp"
 #include "run/card_comparison.hpp"
 #include "run/card_reader.hpp"
 #include "run/card_writer.hpp"
@@ -50,9 +51,12 @@ bool holds_finished_run_of(const RunFolder& folder, const Card& card, CardScope 
                                  read_summary(folder.path()).version, card, scope);
 }
 
+// That of a gridpack counts too, though its grids are for other starting scales.
 bool holds_only_an_integration_of(const RunFolder& folder, const Card& card) {
   return !folder.has(kEventsFile) && !folder.has(kShoweredFile) && !folder.has(kHistogramsFile) &&
-         holds_finished_run_of(folder, card, CardScope::integration);
+         folder.has(kSummaryFile) && folder.has(kCardFile) &&
+         holds_finished_run_of(folder, chosen_like(card, read_card(folder.path(kCardFile))),
+                               CardScope::integration);
 }
 
 class Run {
@@ -217,7 +221,7 @@ Summary integrate(const Card& card, const Options& options) {
 
 Summary generate(const Card& card, const Options& options) {
   if (card.matching.scheme == matching::Scheme::fixed_order) return integrate(card, options);
-  Run run(card, options);
+  Run run(chosen_by_grids(card, options.grids), options);
   if (const auto summary = run.finished_before()) return *summary;
   run.generate();
   return run.finish();
