@@ -63,6 +63,10 @@ if(MCDELTA_TESTS AND MCDELTA_HAVE_PYTHIA)
   add_executable(stock_pythia tests/cli/stock_pythia.cpp)
   target_link_libraries(stock_pythia PRIVATE mcdelta_options mcdelta::pythia_library)
   target_compile_options(stock_pythia PRIVATE -fno-access-control)
+  add_executable(cms_pythia tests/cli/cms_pythia.cpp)
+  target_link_libraries(cms_pythia PRIVATE
+    mcdelta_options mcdelta::pythia_library pugixml::pugixml)
+  target_compile_options(cms_pythia PRIVATE -O1 -fno-access-control)
 endif()
 
 file(GLOB app_sources CONFIGURE_DEPENDS src/app/*.cpp)

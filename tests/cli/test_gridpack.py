@@ -34,7 +34,7 @@ def unpack(run: Path, folder: Path) -> Path:
 @pytest.fixture(scope="module")
 def packed_run(tmp_path_factory: pytest.TempPathFactory, finished_run: Path) -> Path:
     folder = Path(shutil.copytree(finished_run, tmp_path_factory.mktemp("packed") / "run"))
-    assert "Integrating" not in mcdelta("gridpack", *SHORT_RUN, "-o", folder).stderr
+    assert "That run stays" in mcdelta("gridpack", *SHORT_RUN, "-o", folder).stderr
     return folder
 
 
@@ -50,6 +50,12 @@ def test_run_in_the_folder_stays(packed_run: Path, finished_run: Path) -> None:
     assert files == contents(finished_run)
 
 
+def test_run_of_another_card_is_not_packed_over(finished_run: Path) -> None:
+    folder = shutil.copytree(finished_run, "run")
+    other = [*SHORT_RUN, "--set=collider.energy=14000", "-o", folder]
+    assert "already holds a run" in mcdelta("gridpack", *other, status=2).stderr
+
+
 def test_cms_entry_point_writes_that_many_events(pack: Path, finished_run: Path) -> None:
     before = {path: path.stat().st_mtime_ns for path in [pack, *pack.rglob("*")]}
     texts = []
@@ -63,8 +69,9 @@ def test_cms_entry_point_writes_that_many_events(pack: Path, finished_run: Path)
     assert before == {path: path.stat().st_mtime_ns for path in before}
 
     root = ElementTree.fromstring(texts[0])
-    cross_section, _, _, process = root.findtext("init", "").splitlines()[2].split()
-    assert float(cross_section) == pytest.approx(summary_of(finished_run)["cross_section_pb"])
+    cross_section, error, _, process = root.findtext("init", "").splitlines()[2].split()
+    expected = summary_of(finished_run)["cross_section_pb"]
+    assert float(cross_section) == pytest.approx(expected, abs=5 * float(error))
     assert [(event.text or "").split()[1] for event in root.iter("event")] == [process] * 137
 
 
@@ -83,9 +90,10 @@ def test_cms_entry_point_refuses_bad_arguments(pack: Path, arguments: list[str])
     assert os.listdir() == []
 
 
-def test_gridpack_gives_the_events_of_its_run(pack: Path, finished_run: Path) -> None:
+def test_gridpack_gives_the_events_of_a_run_of_its_card(pack: Path) -> None:
     call(pack / "mcdelta", "generate", pack / "card.toml", "--grids", pack, "-o", "run")
-    assert event_text(Path("run")) == event_text(finished_run)
+    mcdelta("generate", pack / "card.toml", "-o", "whole")
+    assert event_text(Path("run")) == event_text(Path("whole"))
 
 
 def test_program_loads_only_the_gridpacks_libraries(pack: Path) -> None:

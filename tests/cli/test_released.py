@@ -104,6 +104,19 @@ def test_its_finished_run_needs_no_work_and_can_be_packed(release: str) -> None:
     assert json.loads(packed)["version"] not in OUTDATED
 
 
+def test_its_card_left_to_auto_is_packed_beside_it_for_one_scale(release: str) -> None:
+    before = contents(RUN)
+    card = Path(card_without_format())
+    card.write_text(card.read_text().replace("\ndipole_scales = true", ""))
+    mcdelta("generate", card, "--resume", "-o", RUN)
+    assert "That run stays" in mcdelta("gridpack", card, "-o", RUN).stderr
+    assert before.items() < contents(RUN).items()
+    Path("pack").mkdir()
+    subprocess.run(["tar", "-xf", RUN / "gridpack.tar.gz", "-C", "pack"], check=True)
+    mcdelta("generate", "pack/card.toml", "--grids=pack", "--set=seed=2", "-o", "job")
+    assert "matching.dipole_scales" in mcdelta("merge", RUN, "job", status=2).stderr
+
+
 def test_its_unfinished_run_is_finished(unfinished: str) -> None:
     checkpoint = json.loads((RUN / "checkpoint.json").read_text())
     if unfinished not in OUTDATED:

@@ -1,14 +1,17 @@
 """Uncertainty weights, from the card to the report."""
 
+import gzip
 import math
 import re
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 import numpy as np
 import pyhepmc
 import pylhe
 
+from cms import nanoaod_reads
 from program import EXAMPLES, SHORT_RUN, event_text, mcdelta, summary_of
 from toy_pdf import write_toy_set
 
@@ -66,10 +69,39 @@ def test_pdf_weights_follow_the_members_and_other_sets() -> None:
     with pyhepmc.open("run/events.hepmc.gz") as file:
         event = file.read()
     assert event.weight_names[2] == "MUR=1.0_MUF=2.0_PDF=Own/0"
+    assert event.weight_names[-2:] == ["MUR=1.0_MUF=1.0_PDF=Own/2", "MUR=1.0_MUF=1.0_PDF=Other/1"]
     np.testing.assert_allclose(event.weights, weights[0], rtol=1e-6)
     page = Path(mcdelta("report", "run").stdout.split()[-1]).read_text()
     assert "<title>scale_variation</title>" in page
     assert "<title>Own</title>" in page
+
+
+def test_pdf_weights_have_the_text_that_nanoaod_reads() -> None:
+    numbered, unnumbered = write_toy_set("Numbered", [1, 1.1]), write_toy_set("Plain", [1, 1.2])
+    with Path("Numbered/Numbered.info").open("a") as info:
+        info.write("SetIndex: 900000\n")
+    sets = f'["NNPDF23_nlo_as_0119_qed/0", "{numbered}", "{unnumbered}/1"]'
+    keys = ["process=p p > z", "events=5", "integration.accuracy=0.05", f"weights.pdf_sets={sets}"]
+    for seed in "12":
+        settings = (f"--set={key}" for key in [*keys, f"seed={seed}"])
+        mcdelta("generate", *SHORT_RUN, *settings, "--output", seed)
+    # As release 0.1.0 wrote them.
+    text = re.sub(r'(PDF="(.*)">) PDF=.*<', r"\1MUR=1.0 MUF=1.0 PDF=\2<", event_text(Path("2")))
+    assert "MemberID" not in text
+    text = text.replace(' combine="none"', "")
+    Path("2/events.lhe.gz").write_bytes(gzip.compress(text.encode()))
+    mcdelta("merge", "1", "2", "--output", "all")
+    for run in ("1", "all"):
+        groups = list(ElementTree.fromstring(event_text(Path(run))).iter("weightgroup"))[1:]
+        assert [group.get("combine") for group in groups] == ["none", "replicas", "none"]
+        weights = [(weight.get("PDF"), weight.text or "") for group in groups for weight in group]
+        assert all(nanoaod_reads(text) for _, text in weights)
+        assert weights == [
+            ("244800", " PDF=244800 MemberID=0 "),
+            ("900000", " PDF=900000 MemberID=0 "),
+            ("900001", " PDF=900000 MemberID=1 "),
+            ("Plain/1", " PDF=Plain MemberID=1 "),
+        ]
 
 
 def test_pylhe_reads_the_weights(finished_run: Path) -> None:
