@@ -19,9 +19,10 @@ std::vector<std::string> cms_warnings(const Card& card) {
   if (scheme == matching::Scheme::delta || scheme == matching::Scheme::mcatnlo) {
     warnings.push_back(fmt::format(
         "the scheme \"{}\" subtracts a shower without pT0, rapidity ordering, the dead cone and "
-        "azimuthal weights, and CMS's settings keep them. Under those settings the spectra shift, "
-        "SHIFT (docs/production.md). Set matching.scheme = \"macnlops\", which is exact at "
-        "first order under them too, or shower with the gridpack's pythia.cmnd.",
+        "azimuthal weights, and CMS's settings keep them. With them the spectra shift: the rate "
+        "of lepton pairs below a p_T of 3 GeV by 21%, and that of top pairs with one jet by 5 to "
+        "7% (docs/production.md). Set matching.scheme = \"macnlops\", which is exact at first "
+        "order with them too, or shower with the gridpack's pythia.cmnd.",
         scheme_name(scheme)));
   }
   if (!card.weights.scales && (card.weights.pdf_members || !card.weights.pdf_sets.empty())) {
