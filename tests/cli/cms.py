@@ -9,8 +9,9 @@ import numpy as np
 
 from program import PROGRAM
 
-# The values are those of cms-sw/cmssw, Configuration/Generator/python: Pythia8CommonSettings_cfi.py,
-# PythiaCP5Settings_cfi.py and Pythia8aMCatNLOSettings_cfi.py. Set 20 is Pythia's own NNPDF3.1 NNLO.
+# The values are those of Pythia8CommonSettings_cfi.py, PythiaCP5Settings_cfi.py and
+# Pythia8aMCatNLOSettings_cfi.py, in Configuration/Generator/python of cms-sw/cmssw. Pythia's own
+# NNPDF3.1 NNLO, set 20, stands for the one that CMS takes from LHAPDF.
 BOTH_SHOWERS = {
     "alphaSvalue": 0.118,
     "alphaSorder": 2,

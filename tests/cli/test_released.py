@@ -1,8 +1,8 @@
 """What earlier releases stored still opens.
 
 Each archive in tests/data/released holds a showered run of 40 events and its Sudakov tables, as
-that release wrote them. Each in its folder `unfinished` holds a card without a `format`, and its run
-as a full disk left it. Add archives when a format changes, and never make one again.
+that release wrote them. Each in its folder `unfinished` holds a card without a `format`, and its
+run as a full disk left it. Add archives when a format changes, and never make one again.
 """
 
 import json
@@ -81,7 +81,7 @@ def test_its_grids_make_events_that_merge_with_its_own(
 
 
 def test_its_grids_are_still_refused_for_another_card(release: str) -> None:
-    arguments = [RUN / "card.toml", "--grids", RUN, "--set=collider.energy=8000", "-o", "more"]
+    arguments = [f"{RUN}/card.toml", f"--grids={RUN}", "--set=collider.energy=8000", "-o", "more"]
     assert "collider.energy" in mcdelta("generate", *arguments, status=2).stderr
 
 

@@ -106,7 +106,7 @@ TEST(Card, EveryKeyIsReadAndWrittenBack) {
   EXPECT_THAT(card.processes.at(0).legs.at(2), ElementsAre(24, -24));
   EXPECT_THAT(card.collider.beams, ElementsAre(2212, -2212));
   EXPECT_EQ(card.model.ckm[1][0], -0.225);
-  EXPECT_EQ(card.matching.scheme, matching::Scheme::fixed_order);
+  EXPECT_EQ(card.matching.scheme, matching::Scheme::macnlops);
   EXPECT_EQ(card.cuts.jet_algorithm, phase_space::JetAlgorithm::cambridge);
   EXPECT_EQ(process_text(card), "p p > v j QED=1; p p > z j [QCD]");
 }
