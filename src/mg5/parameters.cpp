@@ -52,7 +52,10 @@ void translate_width(int pdg, const std::string& key, const Processes& processes
   const std::optional<Entry> width = translation.take(fmt::format("decay {}", pdg));
   if (!width) return;
   if (width->number().value_or(0) > 0) return translation.carry(*width, key, *width->number());
-  if (processes.count({pdg}) > 0 || !may_exchange_boson(processes)) {
+  const bool is_always_final = std::ranges::all_of(processes.lines, [&](const process::Line& line) {
+    return Processes{.lines = {line}}.count({pdg}) > 0;
+  });
+  if (is_always_final || !may_exchange_boson(processes)) {
     return translation.pass_over(*width);
   }
   translation.drop(*width, fmt::format("{} must be a positive number, and has its default.", key));

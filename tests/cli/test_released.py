@@ -1,8 +1,8 @@
 """What earlier releases stored still opens.
 
 Each archive in tests/data/released holds a showered run of 40 events and its Sudakov tables, as
-that release wrote them. Each in its folder `unfinished` holds a card without a `format`, and its run
-as a full disk left it. Add archives when a format changes, and never make one again.
+that release wrote them. Each in its folder `unfinished` holds a card without a `format`, and its
+run as a full disk left it. Add archives when a format changes, and never make one again.
 """
 
 import json
@@ -89,7 +89,7 @@ def test_runs_of_one_release_must_still_agree_when_merged_with_it(release: str) 
 
 
 def test_its_grids_are_still_refused_for_another_card(release: str) -> None:
-    arguments = [RUN / "card.toml", "--grids", RUN, "--set=collider.energy=8000", "-o", "more"]
+    arguments = [f"{RUN}/card.toml", f"--grids={RUN}", "--set=collider.energy=8000", "-o", "more"]
     assert "collider.energy" in mcdelta("generate", *arguments, status=2).stderr
 
 
@@ -110,6 +110,19 @@ def test_its_finished_run_needs_no_work_and_can_be_packed(release: str) -> None:
     assert before.items() < contents(RUN).items()
     packed = subprocess.check_output(["tar", "-xOf", RUN / "gridpack.tar.gz", "grids.json"])
     assert json.loads(packed)["version"] not in OUTDATED
+
+
+def test_its_card_left_to_auto_is_packed_beside_it_for_one_scale(release: str) -> None:
+    before = contents(RUN)
+    card = Path(card_without_format())
+    card.write_text(card.read_text().replace("\ndipole_scales = true", ""))
+    mcdelta("generate", card, "--resume", "-o", RUN)
+    assert "That run stays" in mcdelta("gridpack", card, "-o", RUN).stderr
+    assert before.items() < contents(RUN).items()
+    Path("pack").mkdir()
+    subprocess.run(["tar", "-xf", RUN / "gridpack.tar.gz", "-C", "pack"], check=True)
+    mcdelta("generate", "pack/card.toml", "--grids=pack", "--set=seed=2", "-o", "job")
+    assert "matching.dipole_scales" in mcdelta("merge", RUN, "job", status=2).stderr
 
 
 def test_its_unfinished_run_is_finished(unfinished: str) -> None:

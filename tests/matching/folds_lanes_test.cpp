@@ -32,7 +32,7 @@ double folded_sum(const SectorFolds& folds) {
 }
 
 TEST(Folds, EverySectorIntegratesWithoutBias) {
-  constexpr int kPoints = 40000;
+  constexpr int kPoints = 100000;
   RandomStream random({.seed = 5});
   for (const int sector : {0, 1, 2, 3}) {
     double sum = 0;
