@@ -12,6 +12,7 @@ class InverseSquare {
       : shift_(shift), top_(1.0 / (low + shift)), range_(top_ - 1 / (high + shift)) {}
   Pack value(const Pack& u) const { return 1.0 / (top_ - range_ * u) - shift_; }
   Pack density(const Pack& v) const { return 1.0 / (range_ * square(v + shift_)); }
+  Pack share_below(const Pack& v) const { return (top_ - 1.0 / (v + shift_)) / range_; }
 
  private:
   double shift_;
@@ -49,9 +50,38 @@ Pack lowest_pt(const Cluster& cluster, const Pack& m2) {
              Pack(cluster.lowest_pt));
 }
 
-InverseSquare pt_map(const Cluster& cluster, const Pack& lowest, double collider_s) {
-  return {lowest, 0.5 * sqrt(collider_s), cluster.pt_shift};
-}
+// The density of a cluster's p_T. At an edge it grows as one over the root of the distance: from
+// above where the edge is the lower limit, and else from below, with half of the points.
+class PtMap {
+ public:
+  PtMap(const Cluster& cluster, const Pack& m2, double collider_s)
+      : edge_(cluster.edge),
+        lowest_(lowest_pt(cluster, m2)),
+        goes_below_(cluster.edge > cluster.lowest_pt),
+        falling_(goes_below_ ? Pack(edge_) : lowest_, 0.5 * sqrt(collider_s), cluster.pt_shift) {}
+
+  Pack value(const Pack& u) const {
+    if (!goes_below_) return falling_.value(edge_ > 0 ? u * u : u);
+    const Pack v = 2.0 * u - 1.0;
+    return select(v < Pack(0.0), edge_ * (1.0 - v * v), falling_.value(v));
+  }
+
+  Pack density(const Pack& pt) const {
+    constexpr double kNearest = 1e-14;
+    if (goes_below_) {
+      return select(pt < Pack(edge_), 0.25 / (edge_ * sqrt(max(1.0 - pt / edge_, Pack(kNearest)))),
+                    0.5 * falling_.density(pt));
+    }
+    const Pack plain = only_if(pt >= lowest_, falling_.density(pt));
+    return edge_ > 0 ? 0.5 * plain / sqrt(max(falling_.share_below(pt), Pack(kNearest))) : plain;
+  }
+
+ private:
+  double edge_;
+  Pack lowest_;
+  bool goes_below_;
+  InverseSquare falling_;
+};
 
 // |p| / m of either daughter, in the rest frame of a pair of squared mass m2.
 Pack relative_momentum(const Pack& m2, double a, double b) {
@@ -110,8 +140,7 @@ Clusters place_clusters(const BornSpace& space, const Channel& channel, Coordina
     }
     Pack exp_rapidity(1.0);
     if (c + 1 < channel.size()) {
-      const Pack pt =
-          pt_map(cluster, lowest_pt(cluster, q.m2), space.collider_s).value(coordinates.next());
+      const Pack pt = PtMap(cluster, q.m2, space.collider_s).value(coordinates.next());
       const auto [sine, cosine] = coordinates.sine_and_cosine();
       q.x = pt * cosine;
       q.y = pt * sine;
@@ -156,10 +185,8 @@ Pack density(const BornSpace& space, const Channel& channel, const Point& point)
     }
     const Pack pt = sqrt(pt2(q));
     const Pack ratio = exp_rapidity / last_exp_rapidity;
-    const Pack lowest = lowest_pt(cluster, m2);
-    result *= only_if(pt >= lowest, 8 * kPi * kPi *
-                                        pt_map(cluster, lowest, space.collider_s).density(pt) *
-                                        ratio / (pt * square(1.0 + ratio)));
+    result *= 8 * kPi * kPi * PtMap(cluster, m2, space.collider_s).density(pt) * ratio /
+              (pt * square(1.0 + ratio));
   }
   return result;
 }

@@ -41,6 +41,10 @@ class ChannelBuilder {
     return std::max(cuts_.settings.jet_pt, cuts_.settings.leading_jet_pt);
   }
 
+  double born_jet_cut() const {
+    return cuts_.jets == 1 || is_two_to_two() ? leading_jet_pt() : cuts_.settings.jet_pt;
+  }
+
   // The p_T that the cuts may ask of a leg.
   double typical_pt(int leg) const {
     if (cuts_.is_parton(leg)) return cuts_.jets > 0 ? leading_jet_pt() : cuts_.hardness();
@@ -52,7 +56,7 @@ class ChannelBuilder {
     if (cover_ == Cover::failing_borns) return 0;
     if (!cuts_.is_parton(leg)) return typical_pt(leg);
     if (cover_ == Cover::hard_reals) return hard_emission_kt(cuts_);
-    return cuts_.jets == 1 || is_two_to_two() ? leading_jet_pt() : cuts_.settings.jet_pt;
+    return born_jet_cut();
   }
 
   double weight_in_recoil(const Cluster& cluster) const {
@@ -64,7 +68,11 @@ class ChannelBuilder {
     const double lowest = lowest_pt(leg);
     double shift = typical_pt(leg) > lowest ? typical_pt(leg) : 0.0;
     if (!cuts_.is_parton(leg)) shift = std::max({shift, space_.masses[leg], kSoftestScale});
-    return {.leg = leg, .lowest_pt = lowest, .pt_shift = shift};
+    const bool has_edge = cuts_.is_parton(leg) && cover_ != Cover::hard_reals;
+    return {.leg = leg,
+            .lowest_pt = lowest,
+            .pt_shift = shift,
+            .edge = has_edge ? born_jet_cut() : 0.0};
   }
 
   std::optional<Cluster> pair(const PairPropagator& propagator) const {

@@ -33,6 +33,8 @@ struct Cluster {
   MassShape shape{};
   double lowest_pt = 0;
   double pt_shift = 0;  // the density of p_T is 1 / (p_T + shift)^2
+  // The p_T of a cut, next to which NLO weights grow as a logarithm; else zero.
+  double edge = 0;
   // The least p_T of a pair's two legs. A light pair passes these only with a large p_T of its own.
   std::array<double, 2> lowest_leg_pt{};
 

@@ -168,14 +168,20 @@ void fit_channel(Channel& channel, const std::vector<Point>& points) {
   if (channel.has_costly_part()) channel.fit = Fit(channel.grids, points);
   double ratio = 0;
   double error = 0;
+  double error2 = 0;
   for (const Point& point : points) {
     const double costly = channel.has_costly_part() ? point.costly : 0;
     ratio += (point.plain + point.folded + costly) / point.estimate;
-    error += std::abs(costly - point.carrier * channel.fit(channel.grids, point)) / point.estimate;
+    const double miss =
+        (costly - point.carrier * channel.fit(channel.grids, point)) / point.estimate;
+    error += std::abs(miss);
+    error2 += miss * miss;
   }
   const auto count = static_cast<double>(points.size());
   channel.typical_ratio = ratio / count;
-  if (channel.has_costly_part()) channel.fit_margin = 0.02 + 4 * error / count;
+  if (!channel.has_costly_part()) return;
+  // A fit that is seldom wrong, but then by much, would make copies of those points.
+  channel.fit_margin = 0.02 + 4 * std::max(error / count, std::sqrt(error2 / count));
 }
 
 void fit_costly_parts(std::vector<Channel>& channels, const std::vector<double>& shares,

@@ -14,6 +14,8 @@ constexpr std::array<Folding, 7> kLadder = {
 
 // Removing this share of negative events would save less than 1% of a simulation.
 constexpr double kNegligibleShare = 0.002;
+// The more folds there are, the more of the time they take, and the more a step must gain.
+constexpr double kLeastGainForAFold = 2e-4;
 
 struct Signs {
   double negative = 0, absolute = 0;
@@ -76,8 +78,8 @@ Folding choose_folding(std::vector<Channel>& channels, const std::vector<double>
     const double negative = negative_share(channels, work, scheduler);
     if (negative < kNegligibleShare) return kLadder[step];
     // The first step folds only one variable, and may gain nothing where the next does.
-    if (step > 1 && before - negative < kNegligibleShare)
-      return kLadder[before - negative < 0.5 * kNegligibleShare ? step - 1 : step];
+    const int folds = 1 << step;
+    if (step > 1 && before - negative < kLeastGainForAFold * folds) return kLadder[step - 1];
     before = negative;
   }
   return kLadder.back();

@@ -66,6 +66,28 @@ void expect_equal(const Estimate& a, const Estimate& b) {
 
 Pack one(const BornPoint& /*born*/, RandomStream& /*random*/) { return Pack(1.0); }
 
+// Limits and edges change the channels and nothing else.
+TEST(BornSpace, CutsLeaveTheVolumeOfThePointsThatPassOrFail) {
+  const std::vector<double> masses(5, 0.0);
+  const std::vector<PairPropagator> z = {{{2, 3}, 100, 30, true}};
+  CutSettings settings;
+  settings.lepton_pt = 70;
+  settings.jet_pt = 50;
+  const Cuts cuts(settings, {2, -2, -11, 11, 21}, masses, 1);
+  const auto passing = [&](const BornPoint& born, RandomStream& /*random*/) {
+    return only_if(passes(cuts, born.point, born.valid), Pack(1.0));
+  };
+  const Estimate expected = integrate(space_of(masses), passing);
+  for (const Cover cover : {Cover::passing_borns, Cover::failing_borns}) {
+    expect_equal(integrate(born_space(kEnergy, cuts, z, cover), passing), expected);
+  }
+  const auto heavy_pair = [&](const BornPoint& born, RandomStream& /*random*/) {
+    return only_if(passes_regulators(cuts, born.point, born.valid), Pack(1.0));
+  };
+  expect_equal(integrate(born_space(kEnergy, cuts, z, Cover::failing_borns), heavy_pair),
+               integrate(space_of(masses), heavy_pair));
+}
+
 // Phi_2 = 1 / 8 pi and Phi_3 = s / 256 pi^3, and x1 x2 averages to a quarter.
 TEST(BornSpace, MasslessParticlesHaveTheKnownVolumes) {
   expect_equal(integrate(space_of({0, 0, 0, 0}), one), {1 / (8 * kPi)});
