@@ -1,5 +1,7 @@
 #include "phase_space/born_lanes.hpp"
 
+#include "phase_space/rapidity_maps_lanes.hpp"
+
 namespace mcdelta::phase_space::inline MCDELTA_LANES {
 namespace {
 
@@ -111,10 +113,10 @@ void decay(const BornSpace& space, const Cluster& pair, const Vector& total, con
   const double mass_b = space.masses[pair.second_leg];
   const Pack mass = sqrt(m2);
   const Pack p = mass * relative_momentum(m2, mass_a, mass_b);
-  const Pack u = coordinates.next();
-  const Pack pt = 2.0 * p * sqrt(u * (1.0 - u));
+  const Pack to_beam = DecayCosine{pair.eta()}.value(coordinates.next());
+  const Pack pt = p * safe_sqrt((1.0 - to_beam) * (1.0 + to_beam));
   const auto [sine, cosine] = coordinates.sine_and_cosine();
-  const Vector a{sqrt(p * p + square(mass_a)), pt * cosine, pt * sine, p * (2.0 * u - 1.0)};
+  const Vector a{sqrt(p * p + square(mass_a)), pt * cosine, pt * sine, p * to_beam};
   const Vector b{sqrt(p * p + square(mass_b)), -a.x, -a.y, -a.z};
   point.p[pair.leg] = boost_from_rest(a, total, mass);
   point.p[pair.second_leg] = boost_from_rest(b, total, mass);
@@ -125,9 +127,10 @@ struct LightCone {
 };
 using Clusters = std::array<LightCone, kMostLegs - 2>;
 
-// The clusters, in the frame where the last one has no rapidity.
+// The clusters, in the frame where their reference has no rapidity.
 Clusters place_clusters(const BornSpace& space, const Channel& channel, Coordinates& coordinates) {
   Clusters placed{};
+  const std::size_t reference = reference_of(channel);
   Pack sum_x(0.0);
   Pack sum_y(0.0);
   for (std::size_t c = 0; c < channel.size(); ++c) {
@@ -138,7 +141,6 @@ Clusters place_clusters(const BornSpace& space, const Channel& channel, Coordina
       q.m2 = with_mass_map(cluster.shape, space.collider_s,
                            [&](const auto& map) { return map.value(coordinates.next()); });
     }
-    Pack exp_rapidity(1.0);
     if (c + 1 < channel.size()) {
       const Pack pt = PtMap(cluster, q.m2, space.collider_s).value(coordinates.next());
       const auto [sine, cosine] = coordinates.sine_and_cosine();
@@ -146,47 +148,58 @@ Clusters place_clusters(const BornSpace& space, const Channel& channel, Coordina
       q.y = pt * sine;
       sum_x += q.x;
       sum_y += q.y;
-      const Pack u = coordinates.next();
-      exp_rapidity = u / (1.0 - u);
     } else {
       q.x = -sum_x;
       q.y = -sum_y;
     }
+    const Pack boost =
+        c == reference
+            ? Pack(1.0)
+            : relative_rapidity(cluster, channel[reference]).exp_value(coordinates.next());
     const Pack transverse_mass = sqrt(q.m2 + q.x * q.x + q.y * q.y);
-    q.plus = transverse_mass * exp_rapidity;
-    q.minus = transverse_mass / exp_rapidity;
+    q.plus = transverse_mass * boost;
+    q.minus = transverse_mass / boost;
   }
   return placed;
 }
 
-// Points for a unit of dx1 dx2 dPhi_n, but for the factor of the total rapidity that all share.
-Pack density(const BornSpace& space, const Channel& channel, const Point& point) {
-  Pack result(space.collider_s / (2 * kPi));
-  Pack last_exp_rapidity(1.0);
-  for (std::size_t c = channel.size(); c-- > 0;) {
+Pack decay_density(const BornSpace& space, const Cluster& pair, const Point& point,
+                   const Vector& total, const Pack& m2) {
+  const Pack p = relative_momentum(m2, space.masses[pair.leg], space.masses[pair.second_leg]);
+  const Pack flat =
+      8 * kPi * kPi / p *
+      with_mass_map(pair.shape, space.collider_s, [&](const auto& map) { return map.density(m2); });
+  if (pair.eta() == 0) return flat;
+  const Pack mass = sqrt(m2);
+  return flat * DecayCosine{pair.eta()}.relative_density(
+                    boost_to_rest(point.p[pair.leg], total, mass).z / (p * mass));
+}
+
+// Points for a unit of dx1 dx2 dPhi_n. `range` is -log(x1 x2).
+Pack density(const BornSpace& space, const Channel& channel, const Point& point,
+             const Pack& range) {
+  Pack result = space.collider_s / (2 * kPi) * EventRapidity(channel).density(point, range);
+  std::array<Pack, kMostLegs - 2> boosts;
+  for (std::size_t c = 0; c < channel.size(); ++c) {
     const Cluster& cluster = channel[c];
     Vector q = point.p[cluster.leg];
     Pack m2(square(space.masses[cluster.leg]));
     if (cluster.is_pair()) {
       q = q + point.p[cluster.second_leg];
       m2 = mass2(q);
-      const Pack p =
-          relative_momentum(m2, space.masses[cluster.leg], space.masses[cluster.second_leg]);
-      result *= 8 * kPi * kPi / p *
-                with_mass_map(cluster.shape, space.collider_s,
-                              [&](const auto& map) { return map.density(m2); });
+      result *= decay_density(space, cluster, point, q, m2);
     }
-    if (channel.size() == 1) break;
-    const Pack larger = (q.e + abs(q.z)) / sqrt(m2 + pt2(q));
-    const Pack exp_rapidity = select(q.z > Pack(0.0), larger, 1.0 / larger);
-    if (c + 1 == channel.size()) {
-      last_exp_rapidity = exp_rapidity;
-      continue;
-    }
+    if (channel.size() == 1) return result;
+    boosts[c] = exp_rapidity(q, m2);
+    if (c + 1 == channel.size()) break;
     const Pack pt = sqrt(pt2(q));
-    const Pack ratio = exp_rapidity / last_exp_rapidity;
-    result *= 8 * kPi * kPi * PtMap(cluster, m2, space.collider_s).density(pt) * ratio /
-              (pt * square(1.0 + ratio));
+    result *= 8 * kPi * kPi * PtMap(cluster, m2, space.collider_s).density(pt) / pt;
+  }
+  const std::size_t reference = reference_of(channel);
+  for (std::size_t c = 0; c < channel.size(); ++c) {
+    if (c == reference) continue;
+    result *=
+        relative_rapidity(channel[c], channel[reference]).density(boosts[c] / boosts[reference]);
   }
   return result;
 }
@@ -222,13 +235,14 @@ BornPoint born_point(const BornSpace& space, int channel, std::span<const Pack> 
 
   const Pack tau = point.s / space.collider_s;
   const Pack rapidity_range = -log(tau);
-  point.x[0] = exp(-rapidity_range * u.next());
+  point.x[0] = EventRapidity(clusters).first_x(point, rapidity_range, u.next());
   point.x[1] = tau / point.x[0];
 
   Pack all_channels(0.0);
-  for (const Channel& other : space.channels) all_channels += density(space, other, point);
-  const Mask valid = (tau < Pack(1.0)) & (all_channels > Pack(0.0));
-  return {point, only_if(valid, rapidity_range / all_channels), valid};
+  for (const Channel& other : space.channels)
+    all_channels += density(space, other, point, rapidity_range);
+  const Mask valid = (max(point.x[0], point.x[1]) < Pack(1.0)) & (all_channels > Pack(0.0));
+  return {point, only_if(valid, 1.0 / all_channels), valid};
 }
 
 }  // namespace mcdelta::phase_space::inline MCDELTA_LANES

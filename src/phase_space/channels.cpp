@@ -1,6 +1,7 @@
 #include "phase_space/channels.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <optional>
 
@@ -11,6 +12,22 @@ namespace {
 
 constexpr double kSoftestScale = 20.0;  // GeV; where nothing else sets the scale of a density
 constexpr double kHardCut = 80.0;       // GeV; above it, cuts and not masses shape the events
+constexpr double kTightEta = 1.0;
+
+// The cut on the |eta| of a leg if that is tight, and else zero.
+double tight_eta(const Cuts& cuts, int leg) {
+  std::optional<double> eta;
+  if (cuts.is_charged_lepton(leg)) eta = cuts.settings.lepton_eta;
+  if (cuts.is_parton(leg) && cuts.jets > 0) eta = cuts.settings.jet_eta;
+  return eta && *eta < kTightEta ? *eta : 0.0;
+}
+
+bool has_tight_eta(const Cuts& cuts) {
+  for (int leg = 2; leg < std::ssize(cuts.masses); ++leg) {
+    if (tight_eta(cuts, leg) > 0) return true;
+  }
+  return false;
+}
 
 class ChannelBuilder {
  public:
@@ -131,13 +148,42 @@ class ChannelBuilder {
     std::ranges::stable_sort(channel, {},
                              [&](const Cluster& cluster) { return weight_in_recoil(cluster); });
     if (channel.size() == 2) share_pt(channel);
-    add(channel);
+    add_with_soft_jets(channel);
     if (channel.size() <= 2 || !is_hard()) return;
     for (std::size_t c = 0; c + 1 < channel.size(); ++c) {
       if (channel[c].leg > cuts_.first_parton) continue;
       Channel turned = channel;
       std::swap(turned[c], turned.back());
-      add(turned);
+      add_with_soft_jets(turned);
+    }
+  }
+
+  // Beside a much harder leading jet, any other may be near its own cut.
+  void add_with_soft_jets(const Channel& channel) {
+    add_with_rapidities(channel);
+    const double cut = cuts_.settings.jet_pt;
+    if (cuts_.jets < 2 || channel.size() <= 2 || leading_jet_pt() <= 2 * cut) return;
+    for (std::size_t c = 0; c + 1 < channel.size(); ++c) {
+      if (channel[c].is_pair() || !cuts_.is_parton(channel[c].leg)) continue;
+      Channel soft = channel;
+      soft[c].pt_shift = cut;
+      add_with_rapidities(soft);
+    }
+  }
+
+  // Only Borns that pass are sure to be central. Of a real point's partons, one need not be.
+  void add_with_rapidities(const Channel& channel) {
+    if (cover_ != Cover::passing_borns) add(channel);
+    const bool has_spare_parton = cover_ == Cover::hard_reals;
+    for (int spare = has_spare_parton ? cuts_.first_parton : space_.legs() - 1;
+         spare < space_.legs(); ++spare) {
+      const auto eta = [&](int leg) {
+        return leg < 0 || (has_spare_parton && leg == spare) ? 0.0 : tight_eta(cuts_, leg);
+      };
+      Channel central = channel;
+      for (Cluster& cluster : central)
+        cluster.leg_eta = {eta(cluster.leg), eta(cluster.second_leg)};
+      add(central);
     }
   }
 
@@ -153,14 +199,16 @@ class ChannelBuilder {
 }  // namespace
 
 double hard_emission_kt(const Cuts& cuts) {
-  return cuts.hardness() > kHardCut ? 0.25 * cuts.hardness()
-                                    : std::numeric_limits<double>::infinity();
+  constexpr double kLeastKt = 5;
+  if (cuts.hardness() <= kHardCut && !has_tight_eta(cuts))
+    return std::numeric_limits<double>::infinity();
+  return std::max(0.25 * cuts.hardness(), kLeastKt);
 }
 
 BornSpace born_space(double collider_energy, const Cuts& cuts,
                      const std::vector<PairPropagator>& propagators, Cover cover) {
   if (cover == Cover::failing_borns && !cuts.have_edges()) return {};
-  if (cover == Cover::hard_reals && cuts.hardness() <= kHardCut) return {};
+  if (cover == Cover::hard_reals && std::isinf(hard_emission_kt(cuts))) return {};
   return ChannelBuilder(collider_energy, cuts, cover).build(propagators);
 }
 

@@ -3,6 +3,7 @@
 // on them are limits of integration. born_lanes.hpp samples them.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -38,6 +39,11 @@ struct Cluster {
   // The least p_T of a pair's two legs. A light pair passes these only with a large p_T of its own.
   std::array<double, 2> lowest_leg_pt{};
 
+  // For each leg, the tight cut on |eta| that the channel follows; else zero.
+  std::array<double, 2> leg_eta{};
+
+  // The same for the whole cluster.
+  double eta() const { return is_pair() ? std::min(leg_eta[0], leg_eta[1]) : leg_eta[0]; }
   bool is_pair() const { return second_leg >= 0; }
   bool operator==(const Cluster&) const = default;
 };
@@ -66,8 +72,8 @@ enum class Cover {
 BornSpace born_space(double collider_energy, const Cuts& cuts,
                      const std::vector<PairPropagator>& propagators, Cover cover);
 
-// GeV, and infinite for soft cuts. Under hard ones, a real point can pass far from any Born that
-// does: a boosted Z passes any cut on its leptons. Such points have a space of their own.
+// GeV, and infinite for loose cuts. Under hard or tight ones, a real point can pass far from any
+// Born that does: a boosted Z passes any cut on its leptons. Such points have a space of their own.
 double hard_emission_kt(const Cuts& cuts);
 
 }  // namespace mcdelta::phase_space

@@ -90,6 +90,7 @@ class Learning {
     constexpr double kMostEffort = 16;
     const int power = power_in(rounds_, kRounds);
     const bool matters = share > kLeastShare || rounds_ == 0;
+    channel.is_learnt = share < 30 * kLeastShare || sums.effective_points() > 0.5 * kFewestPoints;
     if (sums.effective_points() < kFewestPoints && matters && effort_ < kMostEffort) {
       effort_ *= 2;
       if (sums.effective_points() > 2) sums.refine(channel.grids, power);

@@ -28,6 +28,7 @@ struct Channel {
   Folding folding = {1, 1, 1};
   double mean_estimate = 0;
   double typical_ratio = 1;  // of the value to the estimate
+  bool is_learnt = true;     // false if it matters, and its last grids still saw too few points
   Fit fit;
   double fit_margin = 0;  // the fit's error is seldom above this share of the estimate
 };

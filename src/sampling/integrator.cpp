@@ -7,57 +7,24 @@
 
 #include "sampling/adaptation.hpp"
 #include "sampling/auto_folding.hpp"
+#include "sampling/bounds.hpp"
 #include "sampling/sum_blocks.hpp"
-#include "sampling/tail.hpp"
 
 namespace mcdelta::sampling {
 namespace {
-
-// The share of the integral of |value| that may lie above the bounds in the integration's points.
-constexpr double kExcessShare = 3e-4;
 
 // An integral that cancels to less than this share of that of |value| gets the error of one that
 // does not. The work would otherwise have no bound.
 constexpr double kLeastNetShare = 0.18;
 
-// Whatever the accuracy, the integration goes on until one event in this many lies above all the
-// weights that its channel's bound has seen.
-constexpr double kEventsForASurprise = 500;
+// Where the weights have a long tail, each iteration finds larger ones, and that would never end.
+constexpr int kMostIterationsForBounds = 2;
 
 // An error is not believed while one weight has this share of the variance, or while the last
 // iteration is this many errors from those before it. Each doubt doubles the channel's points.
 constexpr double kMostShareOfVariance = 0.25;
 constexpr double kMostPull = 4;
 constexpr int kMostDoubts = 3;
-
-struct Tally {
-  double trials = 0, sum = 0, sum2 = 0, negative = 0, largest = 0;
-  std::uint64_t values = 0, non_finite = 0;
-  Tail weights;
-  Tail ratios;  // to the estimate, times the mean estimate
-
-  void operator+=(const Tally& other) {
-    trials += other.trials;
-    sum += other.sum;
-    sum2 += other.sum2;
-    negative += other.negative;
-    largest = std::max(largest, other.largest);
-    values += other.values;
-    non_finite += other.non_finite;
-    weights += other.weights;
-    ratios += other.ratios;
-  }
-
-  template <class Archive>
-  void serialize(Archive& archive) {
-    archive(trials, sum, sum2, negative, largest, values, non_finite, weights, ratios);
-  }
-
-  double spread2() const { return std::max(sum2 / trials - std::pow(sum / trials, 2), 0.0); }
-  ChannelIntegral integral() const {
-    return {sum / trials, spread2() / trials, negative / trials, static_cast<double>(values)};
-  }
-};
 
 // A step is worth taking for a share of the points that falls with the root of its cost.
 struct Rarities {
@@ -140,53 +107,6 @@ std::vector<Work> more_work(const std::vector<Channel>& channels, const std::vec
   return work;
 }
 
-std::vector<Roulette> find_bounds(const Integral& integral, const std::vector<Tally>& tallies) {
-  std::vector<BoundRequest> requests;
-  for (std::size_t c = 0; c < tallies.size(); ++c) {
-    const Channel& channel = integral.channels[c];
-    const double trial_cost =
-        channel.has_estimate() ? channel.shape.estimate_cost : channel.value_cost();
-    requests.push_back({&tallies[c].weights, tallies[c].trials, trial_cost});
-    requests.push_back({&tallies[c].ratios, tallies[c].trials, channel.value_cost()});
-  }
-  const std::vector<double> found =
-      cheapest_bounds(requests, kExcessShare * integral.total().absolute());
-  std::vector<Roulette> bounds;
-  for (std::size_t c = 0; c < tallies.size(); ++c) {
-    const double weight = found[2 * c];
-    const double ratio = found[2 * c + 1];
-    bounds.push_back({ratio > 0 ? weight * integral.channels[c].mean_estimate / ratio : 0, weight});
-  }
-  return bounds;
-}
-
-// With v values for an event and n values seen, a channel surprises in v / n of the events. The sum
-// of that is least, at a given cost, for n in proportion to the root of v over the cost.
-std::vector<double> trials_for_bounds(const Integral& integral, const std::vector<Tally>& tallies) {
-  const double absolute = integral.total().absolute();
-  std::vector<double> roots(tallies.size());
-  double sum = 0;
-  double surprises = 0;
-  for (std::size_t c = 0; c < tallies.size(); ++c) {
-    const Channel& channel = integral.channels[c];
-    const Roulette& bound = integral.bounds[c];
-    if (!(bound.costly_threshold > 0 && absolute > 0)) continue;
-    double values = bound.costly_threshold / absolute;
-    if (channel.has_estimate()) values *= std::min(channel.mean_estimate / bound.estimate_threshold, 1.0);
-    roots[c] = std::sqrt(values / channel.value_cost());
-    sum += roots[c] * channel.value_cost();
-    surprises += values / static_cast<double>(tallies[c].values);
-  }
-  std::vector<double> trials(tallies.size());
-  if (surprises * kEventsForASurprise <= 1) return trials;
-  for (std::size_t c = 0; c < tallies.size(); ++c) {
-    if (roots[c] == 0) continue;
-    const double needed = 1.1 * kEventsForASurprise * roots[c] * sum;
-    trials[c] = std::clamp(needed / static_cast<double>(tallies[c].values) - 1, 0.0, 3.0) * tallies[c].trials;
-  }
-  return trials;
-}
-
 // What a channel's variance may lack, where its error is in doubt; else zero. `variance` is that of
 // its group.
 double doubt_of(const Tally& before, const Tally& last, double variance) {
@@ -222,8 +142,10 @@ class Iterations {
       work = next_work();
     }
     for (std::size_t c = 0; c < tallies_.size(); ++c) integral_.parts[c].variance += doubts_[c];
+    if (options_.finds_bounds) add_headroom(integral_, tallies_);
     const double doubt = std::accumulate(doubts_.begin(), doubts_.end(), 0.0);
-    integral_.converged = doubt <= kMostShareOfVariance * allowed_variance();
+    integral_.converged = doubt <= kMostShareOfVariance * allowed_variance() &&
+                          std::ranges::all_of(integral_.channels, &Channel::is_learnt);
   }
 
  private:
@@ -256,16 +178,22 @@ class Iterations {
     const ChannelIntegral total = integral_.total();
     if (total.variance > allowed_variance())
       return more_work(channels, tallies_, allowed_variance(), options_);
-    const std::vector<double> for_bounds = trials_for_bounds(integral_, tallies_);
+    const bool for_bounds =
+        options_.finds_bounds && iterations_for_bounds_++ < kMostIterationsForBounds;
+    const std::vector<double> wanted =
+        for_bounds ? trials_for_bounds(integral_, tallies_) : std::vector<double>(channels.size());
     std::vector<Work> work;
+    double remaining = 0;
     for (std::size_t c = 0; c < channels.size(); ++c) {
-      double trials = options_.finds_bounds ? for_bounds[c] : 0;
+      double trials = wanted[c];
       if (doubts_[c] > 0 && doubted_[c] < kMostDoubts) {
         ++doubted_[c];
         trials = std::max(trials, tallies_[c].trials);
       }
       work.push_back(work_for(channels[c], trials));
+      remaining += trials * work.back().cost;
     }
+    if (options_.forecast) options_.forecast(remaining);
     return work;
   }
 
@@ -275,6 +203,7 @@ class Iterations {
   std::vector<Tally> tallies_;
   std::vector<double> doubts_;
   std::vector<int> doubted_;  // how often
+  int iterations_for_bounds_ = 0;
 };
 
 }  // namespace

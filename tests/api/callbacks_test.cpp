@@ -63,18 +63,39 @@ void expect_same_run(Generator with_callback, Generator with_key) {
   }
 }
 
+// The channels follow the cuts of a card, so the two runs sample other points.
+void expect_same_cross_section(const Generator& with_callback, const Generator& with_key) {
+  const CrossSection ours = with_callback.cross_section();
+  const CrossSection expected = with_key.cross_section();
+  const double error = std::hypot(ours.error, expected.error);
+  EXPECT_LT(error, 0.01 * expected.value);
+  EXPECT_NEAR(ours.value, expected.value, 3 * error);
+}
+
 TEST(Callbacks, CutOnLeptonsEqualsThatOfTheCard) {
+  const std::string accuracy = "integration.accuracy=0.003";
   for (const std::string scheme : {"matching.scheme=mcatnlo", "matching.scheme=delta"}) {
-    expect_same_run(
-        Generator::from_text(kDrellYan, {.overrides = {scheme}, .cut = leptons_are_central}),
-        Generator::from_text(kDrellYan, {.overrides = {scheme, "cuts.lepton_eta=2"}}));
+    expect_same_cross_section(
+        Generator::from_text(kDrellYan,
+                             {.overrides = {scheme, accuracy}, .cut = leptons_are_central}),
+        Generator::from_text(kDrellYan, {.overrides = {scheme, accuracy, "cuts.lepton_eta=2"}}));
   }
 }
 
 TEST(Callbacks, CutOnJetsEqualsThatOfTheCard) {
-  const std::string card = card_of("p p > w+ j") + "cuts.jet_pt = 50\nmatching.folding = [1, 1, 1]";
-  expect_same_run(Generator::from_text(card, {.cut = has_central_jet}),
-                  Generator::from_text(card, {.overrides = {"cuts.jet_eta=1.5"}}));
+  const std::string card =
+      card_of("u d~ > w+ g") + "cuts.jet_pt = 50\nmatching.folding = [1, 1, 1]";
+  const std::string accuracy = "integration.accuracy=0.007";
+  expect_same_cross_section(
+      Generator::from_text(card, {.overrides = {accuracy}, .cut = has_central_jet}),
+      Generator::from_text(card, {.overrides = {accuracy, "cuts.jet_eta=1.5"}}));
+}
+
+// With the same cut in the card of both, the runs do sample the same points.
+TEST(Callbacks, CutThatRepeatsTheCardsRemovesNothing) {
+  const std::vector<std::string> cut = {"cuts.lepton_eta=2"};
+  expect_same_run(Generator::from_text(kDrellYan, {.overrides = cut, .cut = leptons_are_central}),
+                  Generator::from_text(kDrellYan, {.overrides = cut}));
 }
 
 TEST(Callbacks, ScaleEqualsThatOfTheCard) {

@@ -26,6 +26,18 @@ def test_a_cut_on_the_leptons_gives_what_the_mass_that_it_implies_gives() -> Non
     assert alone["cross_section_pb"] == pytest.approx(2.49e-3, rel=0.01)
 
 
+@pytest.mark.parametrize(("process", "key", "power"), [("e+ e-", "lepton", 2), ("j j j", "jet", 3)])
+def test_a_tight_rapidity_cut_scales_with_its_width(process: str, key: str, power: int) -> None:
+    keys = [f"process=p p > {process}", "matching.scheme=born", "cuts.jet_pt=50"]
+    narrow, wide = (
+        run_example("integrate", "ee", *keys, f"cuts.{key}_eta={eta}") for eta in (0.005, 0.05)
+    )
+    for name in ("cross_section_pb", "cross_section_error_pb"):
+        narrow[name] *= 10**power
+    assert narrow["converged"]
+    assert pull(narrow, wide) < 3
+
+
 def test_a_boosted_z_passes_a_cut_that_its_born_fails() -> None:
     """What NLO has below twice the cut is a pair with a parton, which is a Born of its own."""
     cut = ["cuts.lepton_pt=100", "matching.folding=[1,1,1]", "integration.accuracy=0.003"]

@@ -51,7 +51,7 @@ def test_a_parton_that_the_beam_lacks_loses_no_emission() -> None:
 
 
 def test_a_scheme_without_matching_has_no_first_order_to_check() -> None:
-    arguments = [EXAMPLES / "tt.toml", "--first-order", "--set=matching.scheme=born"]
+    arguments = [str(EXAMPLES / "tt.toml"), "--first-order", "--set=matching.scheme=born"]
     assert "macnlops" in mcdelta("check", *arguments, status=2).stderr
 
 

@@ -55,7 +55,7 @@ def test_bottom_pairs_without_cuts_have_no_negative_weight() -> None:
 
 
 def test_runs_repeat_on_any_threads_and_merge() -> None:
-    card = [EXAMPLES / "wj.toml", f"--set={POSITIVE}", "--set=events=5000"]
+    card = [str(EXAMPLES / "wj.toml"), f"--set={POSITIVE}", "--set=events=5000"]
     card += ["--set=matching.folding=[1,1,1]", "--set=integration.accuracy=0.02"]
     mcdelta("generate", *card, "-j1", "-o", "one")
     mcdelta("generate", *card, "-j2", "-o", "two")
@@ -80,5 +80,5 @@ def test_it_needs_macnlops_and_a_positive_cross_section() -> None:
     assert 'matching.scheme = "macnlops"' in message
     keys = [POSITIVE, "process=p p > j j", "cuts.jet_pt=20", "integration.accuracy=0.5"]
     keys += ["matching.folding=[1,1,1]"]
-    arguments = [EXAMPLES / "wj.toml", *(f"--set={key}" for key in keys)]
+    arguments = [str(EXAMPLES / "wj.toml"), *(f"--set={key}" for key in keys)]
     assert "cuts.leading_jet_pt" in mcdelta("generate", *arguments, status=2).stderr

@@ -58,10 +58,10 @@ def test_trial_showers_do_not_depend_on_the_threads() -> None:
     ("damage", "message"),
     [
         (lambda text: "process = 1\n", ":1: this is no file of Sudakov tables"),
-        (lambda text: text.replace("sudakov 1", "sudakov 2"), ":1: the file has format 2"),
+        (lambda text: text.replace("sudakov 2", "sudakov 3"), ":1: the file has format 3"),
         (lambda text: text.replace("mass_t 173", "mass_t 170"), ":3: the tables have mass_t 170"),
-        (lambda text: re.sub(r"light\n\S+", "light\nx", text), ':8: "x" is not a finite number'),
-        (lambda text: re.sub(r"light\n\S+", "light\n-1", text), ":8: the exponents of a line must"),
+        (lambda text: re.sub(r"light\n\S+", "light\nx", text), ':9: "x" is not a finite number'),
+        (lambda text: re.sub(r"light\n\S+", "light\n-1", text), ":9: the exponents of a line must"),
         (lambda text: text[: len(text) // 2], "the file ends too early"),
     ],
 )

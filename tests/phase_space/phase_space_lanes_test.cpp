@@ -88,6 +88,23 @@ TEST(BornSpace, CutsLeaveTheVolumeOfThePointsThatPassOrFail) {
                integrate(space_of(masses), heavy_pair));
 }
 
+TEST(BornSpace, TightRapidityCutsLeaveTheVolumeOfThePointsThatPass) {
+  const std::vector<double> masses(5, 0.0);
+  CutSettings settings;
+  settings.jet_pt = 50;
+  settings.jet_eta = 0.6;
+  settings.lepton_eta = 0.8;
+  const Cuts cuts(settings, {2, -2, -11, 11, 21}, masses, 1);
+  const auto passing = [&](const BornPoint& born, RandomStream& /*random*/) {
+    return only_if(passes(cuts, born.point, born.valid), Pack(1.0));
+  };
+  const Estimate expected = integrate(space_of(masses), passing);
+  for (const Cover cover : {Cover::passing_borns, Cover::failing_borns}) {
+    expect_equal(integrate(born_space(kEnergy, cuts, {{{2, 3}, 100, 30, true}}, cover), passing),
+                 expected);
+  }
+}
+
 // Phi_2 = 1 / 8 pi and Phi_3 = s / 256 pi^3, and x1 x2 averages to a quarter.
 TEST(BornSpace, MasslessParticlesHaveTheKnownVolumes) {
   expect_equal(integrate(space_of({0, 0, 0, 0}), one), {1 / (8 * kPi)});

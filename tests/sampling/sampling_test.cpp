@@ -102,7 +102,8 @@ TEST(Integrator, IterationsThatDisagreeAreReportedAndRaiseTheError) {
   IntegratorOptions options;
   options.accuracy = 0.0008;
   const Integral integral = tbb::task_arena(1).execute([&] {
-    return integrate({{.dimensions = 1, .randoms = 1}}, [&]() -> Integrand& { return drifting; }, options);
+    return integrate(
+        {{.dimensions = 1, .randoms = 1}}, [&]() -> Integrand& { return drifting; }, options);
   });
   EXPECT_FALSE(integral.converged);
   EXPECT_GT(std::sqrt(integral.total().variance), 0.03 * integral.total().value);

@@ -19,6 +19,7 @@ from typing import Any
 
 from studies.runs import ROOT
 
+# Where the whole process would take minutes, one of its subprocesses stands for it.
 # Each with its number of jets, whether it has charged leptons, and the masses that it must make.
 PROCESSES = [
     ("p p > e+ e-", 0, True, 0),
@@ -26,8 +27,8 @@ PROCESSES = [
     ("p p > mu- vm~", 0, True, 0),
     ("p p > z j", 1, False, 91),
     ("p p > w- j", 1, False, 80),
-    ("p p > e+ e- j", 1, True, 0),
-    ("p p > e+ ve j", 1, True, 0),
+    ("u g > e+ e- u", 1, True, 0),
+    ("u d~ > e+ ve g", 1, True, 0),
     ("p p > e+ ve h", 0, True, 125),
     ("p p > e+ e- h", 0, True, 125),
     ("u d > u d", 2, False, 0),
@@ -60,13 +61,13 @@ def random_trial(dice: random.Random, at_nlo: bool) -> Trial:
         if jets > 1:
             keys["cuts.leading_jet_pt"] = 1.5 * keys["cuts.jet_pt"]
         if dice.random() < 0.4:
-            keys["cuts.jet_eta"] = log_uniform(dice, 0.5, 4.5)
+            keys["cuts.jet_eta"] = log_uniform(dice, 0.1, 4.5)
         else:  # no jet can have more than the energy of a beam
             implied["cuts.jet_eta"] = math.acosh(energy / 2 / keys["cuts.jet_pt"])
     if has_leptons:
         keys["cuts.lepton_pt"] = cut = log_uniform(dice, 20, hardest)
         if dice.random() < 0.4:
-            keys["cuts.lepton_eta"] = log_uniform(dice, 0.5, 2.5)
+            keys["cuts.lepton_eta"] = log_uniform(dice, 0.1, 2.5)
         else:
             implied["cuts.lepton_eta"] = math.acosh(energy / 2 / cut)
         if process == "p p > e+ e-" and not at_nlo:
