@@ -15,7 +15,7 @@ namespace {
 struct ExtraParton {
   bool is_gluon = false;
   double pt = 0, energy = 0, xi = 0, rapidity = 0;
-  double azimuth = -1;      // from the first other particle; negative if that fixes it
+  double azimuth = -1;      // from the first particle or jet; negative if that fixes it
   double nearest_cos = -2;  // of the angle to a coloured final particle, if there is one
   double slowness = 0;      // the other particles' masses over that of their sum
 };
@@ -131,7 +131,11 @@ ExtraParton extra_parton(const matching::HardEvent& event, const Momenta<double>
         max(parton.nearest_cos, dot3(k, p[leg]) / (k.e * sqrt(dot3(p[leg], p[leg]))));
   }
   if (event.legs == 4) return parton;
-  const FourVector<double>& first = p[extra == 2 ? 3 : 2];
+  // The order of light partons means nothing, so the hardest stands for them.
+  const FourVector<double>& first =
+      event.family->cuts.is_parton(2)
+          ? *std::ranges::max_element(std::span(p).first(event.legs).subspan(2), {}, pt2<double>)
+          : p[2];
   parton.azimuth = abs(atan2(k.x * first.y - k.y * first.x, k.x * first.x + k.y * first.y));
   for (int leg = 2; leg < event.legs; ++leg) parton.slowness += mass_of(event, leg);
   parton.slowness /= sqrt(mass2(p[0] + p[1] - k));

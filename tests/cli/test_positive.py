@@ -67,7 +67,7 @@ def test_runs_repeat_on_any_threads_and_merge() -> None:
 
 
 def test_a_rare_process_whose_negative_events_find_no_partner_gets_a_warning() -> None:
-    keys = ['process=["u u~ > z", "u d > u d"]', "cuts.jet_pt=800", "events=150000", POSITIVE]
+    keys = ['process=["u u~ > z", "u d > u d"]', "cuts.jet_pt=600", "events=150000", POSITIVE]
     keys += ["matching.folding=[1,1,1]", "integration.accuracy=0.02", "weights.scales=false"]
     text = mcdelta("generate", EXAMPLES / "wj.toml", *(f"--set={key}" for key in keys)).stdout
     weight = summary_of(Path("runs/wj"))["positive"]

@@ -95,8 +95,9 @@ TEST(BornSpace, TightRapidityCutsLeaveTheVolumeOfThePointsThatPass) {
   settings.jet_eta = 0.6;
   settings.lepton_eta = 0.8;
   const Cuts cuts(settings, {2, -2, -11, 11, 21}, masses, 1);
+  // It falls with the energy, as a cross section does.
   const auto passing = [&](const BornPoint& born, RandomStream& /*random*/) {
-    return only_if(passes(cuts, born.point, born.valid), Pack(1.0));
+    return only_if(passes(cuts, born.point, born.valid), 1e10 / square(born.point.s));
   };
   const Estimate expected = integrate(space_of(masses), passing);
   for (const Cover cover : {Cover::passing_borns, Cover::failing_borns}) {
