@@ -23,20 +23,21 @@ include(cmake/Gridpack.cmake)
 configure_file(cmake/version.hpp.in generated/core/version.hpp @ONLY)
 
 # Each part may include only the parts above it; docs/architecture.md gives their jobs.
-mcdelta_part(core LINK fmt::fmt ${CMAKE_DL_LIBS})
+mcdelta_part(core LINK fmt::fmt TBB::tbb ${CMAKE_DL_LIBS})
 mcdelta_part(model USES core)
 mcdelta_part(pdf USES model)
 mcdelta_part(process USES model)
 mcdelta_part(tree USES process)
 mcdelta_part(loop USES tree LINK ${QD_LIBRARY})
 mcdelta_part(phase_space USES model LINK ${FASTJET_LIBRARY})
-mcdelta_part(fks USES pdf tree loop phase_space)
+mcdelta_part(plan USES tree loop phase_space)
+mcdelta_part(fks USES pdf plan)
 mcdelta_part(shower USES model)
 mcdelta_part(matching USES fks shower)
-mcdelta_part(sampling USES core LINK TBB::tbb)
+mcdelta_part(sampling USES core)
 mcdelta_part(event USES core LINK ZLIB::ZLIB ${ISAL_LIBRARY} pugixml::pugixml)
 if(MCDELTA_HAVE_PYTHIA)
-  mcdelta_part(pythia USES pdf shower event LINK TBB::tbb mcdelta::pythia_library)
+  mcdelta_part(pythia USES pdf shower event LINK mcdelta::pythia_library)
   # src/pythia/quick_shower.hpp says why.
   target_compile_options(mcdelta_pythia PRIVATE -fno-access-control)
   if(TARGET pythia_tests)
@@ -46,18 +47,25 @@ else()
   add_library(mcdelta_pythia INTERFACE)
 endif()
 mcdelta_part(analysis USES event LINK ${FASTJET_LIBRARY})
-mcdelta_part(run USES matching sampling event pythia analysis
-  LINK tomlplusplus::tomlplusplus)
-# Its time goes to its kernels, and JSON and TOML are slow to optimise.
-target_compile_options(mcdelta_run PRIVATE -O1)
-mcdelta_part(mg5 USES run)
-# It only reads cards. Not -O0: the linker may pick its copy of a template for all other parts too.
-target_compile_options(mcdelta_mg5 PRIVATE -O1)
-mcdelta_part(api USES run)
+mcdelta_part(card USES pdf process shower analysis LINK tomlplusplus::tomlplusplus)
+mcdelta_part(folder USES card sampling)
+mcdelta_part(integrand USES matching folder)
+mcdelta_part(run USES integrand)
+mcdelta_part(showering USES pythia folder)
+mcdelta_part(report USES folder)
+mcdelta_part(production USES run)
+mcdelta_part(checks USES pythia integrand)
+mcdelta_part(mg5 USES card)
+mcdelta_part(api USES run pythia)
+# Their time goes to their kernels, if they take any, and JSON and TOML are slow to optimise. Not
+# -O0: the linker may pick their copy of a template for all other parts too.
+foreach(part card folder integrand run showering report production checks mg5)
+  target_compile_options(mcdelta_${part} PRIVATE -O1)
+endforeach()
 include(cmake/Library.cmake)
 
 add_executable(amplitudes_benchmark EXCLUDE_FROM_ALL benchmarks/amplitudes.cpp)
-target_link_libraries(amplitudes_benchmark PRIVATE mcdelta_run)
+target_link_libraries(amplitudes_benchmark PRIVATE mcdelta_checks)
 
 if(MCDELTA_TESTS AND MCDELTA_HAVE_PYTHIA)
   add_executable(stock_pythia tests/cli/stock_pythia.cpp)
@@ -71,8 +79,9 @@ endif()
 
 file(GLOB app_sources CONFIGURE_DEPENDS src/app/*.cpp)
 add_executable(mcdelta ${app_sources})
-target_link_libraries(mcdelta PRIVATE mcdelta_mg5 mcdelta_run)
-# Nothing here takes any time, and CLI11 is slow to optimise. Not -O0, as for mcdelta_mg5.
+target_link_libraries(mcdelta PRIVATE
+  mcdelta_mg5 mcdelta_checks mcdelta_production mcdelta_report mcdelta_showering)
+# Nothing here takes any time, and CLI11 is slow to optimise.
 target_compile_options(mcdelta PRIVATE -O1)
 
 # Another project builds only what it links, and keeps its own rules for installing and packaging.

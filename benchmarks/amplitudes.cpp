@@ -3,8 +3,8 @@
 #include <iostream>
 #include <span>
 
+#include "checks/amplitude_file.hpp"
 #include "core/error.hpp"
-#include "run/amplitude_file.hpp"
 
 int main(int argc, char** argv) {
   constexpr double kSecondsEach = 0.2;
@@ -16,7 +16,7 @@ int main(int argc, char** argv) {
   }
   try {
     for (const char* path : std::span(argv, argc).subspan(1)) {
-      std::cout << mcdelta::run::time_amplitude_file(path, kSecondsEach) << '\n' << std::flush;
+      std::cout << mcdelta::checks::time_amplitude_file(path, kSecondsEach) << '\n' << std::flush;
     }
   } catch (const mcdelta::InputError& error) {
     std::cerr << error.what() << '\n';

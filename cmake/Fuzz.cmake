@@ -18,25 +18,14 @@ if(NOT MCDELTA_FUZZ)
   return()
 endif()
 
-# Of src/run, only what reads text: the rest would bring in all of the physics.
-file(GLOB card_sources CONFIGURE_DEPENDS src/run/card_*.cpp)
-add_library(fuzzed_card STATIC ${card_sources})
-add_library(fuzzed_card_checks STATIC src/analysis/default_observables.cpp src/analysis/jets.cpp
-  src/analysis/observables.cpp src/shower/user_settings.cpp)
-target_link_libraries(fuzzed_card_checks PUBLIC mcdelta_model ${FASTJET_LIBRARY})
-target_link_libraries(fuzzed_card PUBLIC
-  mcdelta_pdf mcdelta_process fuzzed_card_checks tomlplusplus::tomlplusplus)
-add_library(fuzzed_grids STATIC src/run/grids_format.cpp)
-target_link_libraries(fuzzed_grids PUBLIC fuzzed_card mcdelta_sampling)
-file(GLOB mg5_sources CONFIGURE_DEPENDS src/mg5/*.cpp)
-add_library(fuzzed_mg5 STATIC ${mg5_sources})
-target_link_libraries(fuzzed_mg5 PUBLIC fuzzed_card mcdelta_event)
+add_library(fuzzed_grids STATIC src/folder/grids_format.cpp)
+target_link_libraries(fuzzed_grids PUBLIC mcdelta_card mcdelta_sampling)
 
 # The library's assertions catch what the sanitizers miss, such as the value of an empty optional.
 set(fuzz_flags -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS
   -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 foreach(target mcdelta_core mcdelta_model mcdelta_pdf pdf_${fuzz_isa} mcdelta_process mcdelta_event
-        mcdelta_sampling fuzzed_card fuzzed_card_checks fuzzed_grids fuzzed_mg5)
+        mcdelta_sampling mcdelta_analysis mcdelta_card fuzzed_grids mcdelta_mg5)
   target_compile_options(${target} PRIVATE ${fuzz_flags})
 endforeach()
 # Little of it runs, and Eigen is slow to optimise.
@@ -56,4 +45,4 @@ mcdelta_fuzzer(process mcdelta_process)
 mcdelta_fuzzer(pdf mcdelta_pdf)
 mcdelta_fuzzer(lhe mcdelta_event)
 mcdelta_fuzzer(grids fuzzed_grids)
-mcdelta_fuzzer(mg5 fuzzed_mg5)
+mcdelta_fuzzer(mg5 mcdelta_mg5)

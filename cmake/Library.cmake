@@ -1,14 +1,6 @@
 # libmcdelta.so, and the targets that other projects link (docs/api.md). It takes from the parts
-# what src/api needs, and shows only what include/mcdelta declares.
-
-# The linker takes an archive's objects whole. So the sources that call Pythia are joined apart from
-# the others, and the library holds no Pythia to clash with that of its user.
-get_target_property(run_sources mcdelta_run SOURCES)
-list(FILTER run_sources INCLUDE REGEX "\\.cpp$")
-set_source_files_properties(${run_sources} PROPERTIES UNITY_GROUP generation)
-list(FILTER run_sources INCLUDE REGEX "/(closure[a-z_]*|shower_pipeline|showering|trial_tables)\\.cpp$")
-set_source_files_properties(${run_sources} PROPERTIES UNITY_GROUP showers)
-set_target_properties(mcdelta_run PROPERTIES UNITY_BUILD_MODE GROUP)
+# what src/api needs, and shows only what include/mcdelta declares. None of those parts links
+# Pythia, which would clash with that of the library's user.
 
 set(exports ${PROJECT_SOURCE_DIR}/src/api/exports.map)
 add_library(mcdelta_library SHARED $<TARGET_OBJECTS:mcdelta_api>)

@@ -22,7 +22,7 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(
   src/loop/rescue.cpp
   src/loop/scalar_integrals.cpp
-  src/run/problem.cpp
+  src/integrand/problem.cpp
   src/tree/kinematics.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

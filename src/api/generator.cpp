@@ -5,12 +5,12 @@
 #include "api/callbacks.hpp"
 #include "api/events.hpp"
 #include "api/state.hpp"
+#include "card/reader.hpp"
 #include "core/output_file.hpp"
 #include "event/hepmc_writer.hpp"
+#include "folder/folder.hpp"
+#include "integrand/event_record.hpp"
 #include "run/automatic_keys.hpp"
-#include "run/card_reader.hpp"
-#include "run/event_record.hpp"
-#include "run/folder.hpp"
 #include "run/integration.hpp"
 
 namespace mcdelta {
@@ -27,7 +27,7 @@ bool lacks_label(const Options& options) {
   return (options.cut || options.scale) && options.callbacks_label.empty();
 }
 
-run::Grids grids_for(const run::Problem& problem, const Options& options) {
+run::Grids grids_for(const integrand::Problem& problem, const Options& options) {
   constexpr int kMostThreads = 4096;
   if (options.threads < 0 || options.threads > kMostThreads) {
     throw InputError("Options::threads", fmt::format("is {}. Give 1 to {}, or 0 for all cores.",
@@ -37,35 +37,35 @@ run::Grids grids_for(const run::Problem& problem, const Options& options) {
     if (lacks_label(options)) throw InputError(path.string(), kLabelNeeded);
     std::error_code ignored;
     auto stored =
-        run::read_grids(problem, is_directory(path, ignored) ? path / run::kGridsFile : path);
+        run::read_grids(problem, is_directory(path, ignored) ? path / folder::kGridsFile : path);
     if (stored) return std::move(*stored);
   }
-  run::Workers workers(problem, options.threads);
+  integrand::Workers workers(problem, options.threads);
   return run::grids_of(problem, run::integrate_problem(problem, workers, /*quiet=*/true));
 }
 
 }  // namespace
 
-Generator::State::State(const run::Card& card, const Options& options)
-    : problem(std::make_shared<run::Problem>(run::chosen_by_grids(card, options.grids),
-                                             api::hooks_of(options))),
+Generator::State::State(const card::Card& card, const Options& options)
+    : problem(std::make_shared<integrand::Problem>(run::chosen_by_grids(card, options.grids),
+                                                   api::hooks_of(options))),
       needs_label(lacks_label(options)),
       grids(grids_for(*problem, options)),
-      info(run::run_info(*problem, grids.integral)),
+      info(integrand::run_info(*problem, grids.integral)),
       weight_names(event::weight_names(info)),
-      kernels(run::make_kernels(*problem, selected_isa())),
+      kernels(integrand::make_kernels(*problem, selected_isa())),
       chunk(*problem, grids.integral, *kernels) {
   weight_names.erase(weight_names.begin());  // that of the event's own weight
-  for (const run::Warning& warning : problem->warnings) warnings.push_back(warning.text);
+  for (const integrand::Warning& warning : problem->warnings) warnings.push_back(warning.text);
 }
 
 Generator Generator::from_file(const std::filesystem::path& card, const Options& options) {
-  return Generator(std::make_unique<State>(run::read_card(card, options.overrides), options));
+  return Generator(std::make_unique<State>(card::read_card(card, options.overrides), options));
 }
 
 Generator Generator::from_text(const std::string& card, const Options& options) {
   return Generator(
-      std::make_unique<State>(run::parse_card(card, "card", options.overrides), options));
+      std::make_unique<State>(card::parse_card(card, "card", options.overrides), options));
 }
 
 Generator::Generator(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -85,7 +85,7 @@ const std::vector<std::string>& Generator::warnings() const { return state_->war
 // If a callback throws, nothing has been counted, and the next call draws the same chunk again.
 bool Generator::next(Event& event) {
   State& state = *state_;
-  const run::Card& card = state.problem->card;
+  const card::Card& card = state.problem->card;
   if (card.matching.scheme == matching::Scheme::fixed_order) {
     throw InputError(R"(the scheme "fixed-order" makes no events. Choose "delta".)");
   }
@@ -100,8 +100,8 @@ bool Generator::next(Event& event) {
     ++state.chunks;
     state.left = state.chunk.size();
   }
-  run::check_non_finite(state.counts, std::min(state.events + state.left, card.events),
-                        card.accuracy);
+  integrand::check_non_finite(state.counts, std::min(state.events + state.left, card.events),
+                              card.accuracy);
   api::publish(state.chunk.record(state.chunk.size() - state.left), event);
   --state.left;
   event.number = ++state.events;

@@ -5,14 +5,14 @@
 #include "api/events.hpp"
 #include "api/state.hpp"
 #include "event/lhe_writer.hpp"
+#include "folder/folder.hpp"
+#include "integrand/event_record.hpp"
 #include "pythia/inputs.hpp"
-#include "run/event_record.hpp"
-#include "run/folder.hpp"
 
 namespace mcdelta::detail {
 
 struct ShowerLink::State {
-  std::shared_ptr<const run::Problem> problem;
+  std::shared_ptr<const integrand::Problem> problem;
   std::string opening;
   std::vector<std::string> weight_ids;
 };
@@ -25,11 +25,11 @@ ShowerLink::~ShowerLink() = default;
 
 std::vector<ShowerLink::Setting> ShowerLink::settings() const {
   const shower::UserSettings& user = state_->problem->card.shower;
-  const std::string matching = run::shower_settings(*state_->problem);
+  const std::string matching = integrand::shower_settings(*state_->problem);
   std::vector<Setting> settings;
   for (const auto& lines :
-       {shower::switch_lines(user), shower::setting_lines(matching, std::string(run::kPythiaFile)),
-        user.lines}) {
+       {shower::switch_lines(user),
+        shower::setting_lines(matching, std::string(folder::kPythiaFile)), user.lines}) {
     for (const shower::SettingLine& line : lines) {
       if (!pythia::has_no_effect(line)) settings.push_back({line.text, line.place});
     }

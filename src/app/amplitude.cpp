@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "app/command.hpp"
+#include "checks/amplitude_file.hpp"
 #include "core/text.hpp"
-#include "run/amplitude_file.hpp"
 
 namespace mcdelta::app {
 namespace {
@@ -18,7 +18,7 @@ class Amplitude : public Command {
   }
 
   int run() const override {
-    fmt::print("{}\n", trimmed(run::fill_amplitude_file(path_)));
+    fmt::print("{}\n", trimmed(checks::fill_amplitude_file(path_)));
     return kDone;
   }
 

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "card/reader.hpp"
 #include "event/figures.hpp"
-#include "run/card_reader.hpp"
-#include "run/folder.hpp"
-#include "run/summary.hpp"
+#include "folder/folder.hpp"
+#include "folder/summary.hpp"
 
 namespace mcdelta::app {
 
@@ -22,19 +22,19 @@ std::vector<Argument> CardArguments::arguments() {
   };
 }
 
-run::Card CardArguments::card() const { return run::read_card(path_, overrides_); }
+card::Card CardArguments::card() const { return card::read_card(path_, overrides_); }
 
 run::Options CardArguments::options() const {
   run::Options options;
-  options.output = output_.empty() ? run::default_folder(path_) : std::filesystem::path(output_);
+  options.output = output_.empty() ? folder::default_folder(path_) : std::filesystem::path(output_);
   options.overwrite = overwrite_;
   options.threads = threads_;
   options.quiet = quiet_;
   return options;
 }
 
-void print_result(const run::Summary& summary, const run::Options& options) {
-  fmt::print("{}{}", run::summary_text(summary),
+void print_result(const folder::Summary& summary, const run::Options& options) {
+  fmt::print("{}{}", folder::summary_text(summary),
              event::figure_line("Folder", options.output.string()));
 }
 

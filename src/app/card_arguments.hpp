@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "app/command.hpp"
-#include "run/card.hpp"
+#include "card/card.hpp"
 #include "run/stages.hpp"
 
 namespace mcdelta::app {
@@ -14,7 +14,7 @@ class CardArguments {
  public:
   std::vector<Argument> arguments();
 
-  run::Card card() const;
+  card::Card card() const;
   run::Options options() const;
 
  private:
@@ -27,6 +27,6 @@ class CardArguments {
 };
 
 // The summary of a finished run, and where its files are.
-void print_result(const run::Summary& summary, const run::Options& options);
+void print_result(const folder::Summary& summary, const run::Options& options);
 
 }  // namespace mcdelta::app

@@ -1,10 +1,10 @@
-#include "run/check.hpp"
+#include "checks/check.hpp"
 
 #include <fmt/core.h>
 
 #include "app/card_arguments.hpp"
 #include "app/command.hpp"
-#include "run/first_order.hpp"
+#include "checks/first_order.hpp"
 
 namespace mcdelta::app {
 namespace {
@@ -27,12 +27,12 @@ class Check : public Command {
   }
 
   int run() const override {
-    const std::vector<run::CheckLine> lines =
-        first_order_ ? run::check_first_order(input_.card(), points_or(kFirstOrderPoints),
-                                              input_.options().threads)
-                     : run::check(input_.card(), points_or(kPoints));
+    const std::vector<checks::CheckLine> lines =
+        first_order_ ? checks::check_first_order(input_.card(), points_or(kFirstOrderPoints),
+                                                 input_.options().threads)
+                     : checks::check(input_.card(), points_or(kPoints));
     std::size_t failed = 0;
-    for (const run::CheckLine& line : lines) {
+    for (const checks::CheckLine& line : lines) {
       fmt::print("{}  {}: {}\n", line.passed ? "pass" : "FAIL", line.name, line.detail);
       failed += line.passed ? 0 : 1;
     }

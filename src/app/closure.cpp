@@ -1,12 +1,12 @@
-#include "run/closure.hpp"
+#include "checks/closure.hpp"
 
 #include <fmt/core.h>
 
 #include <cstdio>
 
 #include "app/command.hpp"
+#include "card/reader.hpp"
 #include "core/error.hpp"
-#include "run/card_reader.hpp"
 
 namespace mcdelta::app {
 namespace {
@@ -34,27 +34,27 @@ class Closure : public Command {
   }
 
   int run() const override {
-    const run::Card card = run::read_card(path_, overrides_);
+    const card::Card card = card::read_card(path_, overrides_);
     return delta_ ? print_delta(card) : test(card);
   }
 
  private:
-  int print_delta(run::Card card) const {
+  int print_delta(card::Card card) const {
     if (showers_ == 0) throw InputError("--delta needs showers. Raise --showers.");
     card.matching.scheme = matching::Scheme::delta;
-    const run::Problem problem(card);
-    fmt::print("{}",
-               run::compare_delta(problem, run::choose_subprocesses(problem, borns_), showers_));
+    const integrand::Problem problem(card);
+    fmt::print("{}", checks::compare_delta(problem, checks::choose_subprocesses(problem, borns_),
+                                           showers_));
     return kDone;
   }
 
-  int test(run::Card card) const {
+  int test(card::Card card) const {
     if (showers_ == 0 && points_ == 0) {
       throw InputError("--showers and --points are both 0, which leaves no test. Raise one.");
     }
     int checks = 0;
     int passed = 0;
-    const auto print = [&](const run::CheckLine& line) {
+    const auto print = [&](const checks::CheckLine& line) {
       fmt::print("{}  {}: {}\n", line.passed ? "pass" : "FAIL", line.name, line.detail);
       std::fflush(stdout);
       ++checks;
@@ -62,11 +62,11 @@ class Closure : public Command {
     };
     for (const auto scheme : {matching::Scheme::mcatnlo, matching::Scheme::delta}) {
       card.matching.scheme = scheme;
-      const run::Problem problem(card);
-      const std::vector<run::Subprocess> borns = run::choose_subprocesses(problem, borns_);
-      if (showers_ > 0) run::check_first_emissions(problem, borns, showers_, print);
+      const integrand::Problem problem(card);
+      const std::vector<checks::Subprocess> borns = checks::choose_subprocesses(problem, borns_);
+      if (showers_ > 0) checks::check_first_emissions(problem, borns, showers_, print);
       if (points_ > 0 && scheme == matching::Scheme::delta) {
-        run::check_stopping_scales(problem, points_, print);
+        checks::check_stopping_scales(problem, points_, print);
       }
     }
     fmt::print("{} of {} checks passed\n", passed, checks);

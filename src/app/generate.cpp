@@ -6,9 +6,9 @@
 #include "app/shower_arguments.hpp"
 #include "core/error.hpp"
 #include "event/figures.hpp"
-#include "run/folder.hpp"
-#include "run/showering.hpp"
+#include "folder/folder.hpp"
 #include "run/stages.hpp"
+#include "showering/showering.hpp"
 
 namespace mcdelta::app {
 namespace {
@@ -48,21 +48,22 @@ class Generate : public Command {
     }
   }
 
-  void generate_and_shower(const run::Card& card, const run::Options& options) const {
+  void generate_and_shower(const card::Card& card, const run::Options& options) const {
     // A generate that has any work to do removes the file.
     const auto is_showered = [&] {
       std::error_code ignored;
-      return resume_ && std::filesystem::exists(options.output / run::kShowerFile, ignored);
+      return resume_ && std::filesystem::exists(options.output / folder::kShowerFile, ignored);
     };
-    const run::ShowerOptions showering{.folder = options.output,
-                                       .hepmc = hepmc_,
-                                       .overwrite = options.overwrite || is_showered(),
-                                       .threads = options.threads,
-                                       .quiet = options.quiet};
-    run::check_showering(card, showering);
+    const showering::ShowerOptions showering{.folder = options.output,
+                                             .hepmc = hepmc_,
+                                             .overwrite = options.overwrite || is_showered(),
+                                             .threads = options.threads,
+                                             .quiet = options.quiet};
+    showering::check_showering(card, showering);
     std::FILE* results = result_stream(hepmc_);
-    fmt::print(results, "{}", run::summary_text(run::generate(card, options)));
-    if (!is_showered()) fmt::print(results, "{}", run::shower_text(run::shower_run(showering)));
+    fmt::print(results, "{}", folder::summary_text(run::generate(card, options)));
+    if (!is_showered())
+      fmt::print(results, "{}", folder::shower_text(showering::shower_run(showering)));
     fmt::print(results, "{}", event::figure_line("Folder", options.output.string()));
   }
 

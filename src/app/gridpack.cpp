@@ -1,11 +1,11 @@
-#include "run/gridpack.hpp"
+#include "production/gridpack.hpp"
 
 #include <fmt/core.h>
 
 #include "app/card_arguments.hpp"
 #include "app/command.hpp"
 #include "event/figures.hpp"
-#include "run/folder.hpp"
+#include "folder/folder.hpp"
 
 namespace mcdelta::app {
 namespace {
@@ -20,9 +20,9 @@ class Gridpack : public Command {
 
   int run() const override {
     const run::Options options = input_.options();
-    print_result(run::write_gridpack(input_.card(), options), options);
+    print_result(production::write_gridpack(input_.card(), options), options);
     fmt::print("{}",
-               event::figure_line("Gridpack", (options.output / run::kGridpackFile).string()));
+               event::figure_line("Gridpack", (options.output / folder::kGridpackFile).string()));
     return kDone;
   }
 

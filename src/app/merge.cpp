@@ -1,4 +1,4 @@
-#include "run/merge.hpp"
+#include "production/merge.hpp"
 
 #include "app/card_arguments.hpp"
 #include "app/command.hpp"
@@ -20,7 +20,7 @@ class Merge : public Command {
   int run() const override {
     run::Options options = options_;
     options.output = output_;
-    print_result(run::merge_runs({folders_.begin(), folders_.end()}, options), options);
+    print_result(production::merge_runs({folders_.begin(), folders_.end()}, options), options);
     return kDone;
   }
 

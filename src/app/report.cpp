@@ -1,4 +1,4 @@
-#include "run/report.hpp"
+#include "report/report.hpp"
 
 #include <fmt/core.h>
 
@@ -20,8 +20,8 @@ class Report : public Command {
   }
 
   int run() const override {
-    const run::ReportOptions options{{folders_.begin(), folders_.end()}, page_, svg_folder_};
-    fmt::print("{}\n", run::write_report(options).string());
+    const report::ReportOptions options{{folders_.begin(), folders_.end()}, page_, svg_folder_};
+    fmt::print("{}\n", report::write_report(options).string());
     return kDone;
   }
 

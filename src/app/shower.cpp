@@ -3,7 +3,7 @@
 #include "app/command.hpp"
 #include "app/shower_arguments.hpp"
 #include "event/figures.hpp"
-#include "run/showering.hpp"
+#include "showering/showering.hpp"
 
 namespace mcdelta::app {
 namespace {
@@ -30,10 +30,11 @@ class Shower : public Command {
   }
 
   int run() const override {
-    run::ShowerOptions options = options_;
+    showering::ShowerOptions options = options_;
     options.folder = folder_;
     options.most_events = events_;
-    fmt::print(result_stream(options.hepmc), "{}{}", run::shower_text(run::shower_run(options)),
+    fmt::print(result_stream(options.hepmc), "{}{}",
+               folder::shower_text(showering::shower_run(options)),
                event::figure_line("Folder", folder_));
     return kDone;
   }
@@ -41,7 +42,7 @@ class Shower : public Command {
  private:
   std::string folder_;
   int events_ = 0;
-  run::ShowerOptions options_;
+  showering::ShowerOptions options_;
 };
 
 }  // namespace

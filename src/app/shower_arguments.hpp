@@ -5,7 +5,7 @@
 #include <string>
 
 #include "app/command.hpp"
-#include "run/hepmc_output.hpp"
+#include "showering/hepmc_output.hpp"
 
 namespace mcdelta::app {
 
@@ -18,7 +18,7 @@ inline Argument hepmc_argument(std::string* target) {
 
 // Results make way for events.
 inline std::FILE* result_stream(const std::string& hepmc) {
-  return run::is_standard_output(hepmc) ? stderr : stdout;
+  return showering::is_standard_output(hepmc) ? stderr : stdout;
 }
 
 }  // namespace mcdelta::app

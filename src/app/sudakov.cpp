@@ -1,18 +1,18 @@
 #include <fmt/core.h>
 
 #include "app/command.hpp"
+#include "card/reader.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"
-#include "run/card_reader.hpp"
-#include "run/trial_tables.hpp"
 #include "shower/sudakov_file.hpp"
+#include "showering/trial_tables.hpp"
 
 namespace mcdelta::app {
 namespace {
 
-void print_comparisons(const std::vector<run::TableComparison>& comparisons) {
+void print_comparisons(const std::vector<showering::TableComparison>& comparisons) {
   fmt::print("{:<24}{:<26}{:>7}{:>14}\n", "Table", "Trial / quadrature", "Nodes", "Largest pull");
-  for (const run::TableComparison& table : comparisons) {
+  for (const showering::TableComparison& table : comparisons) {
     fmt::print("{:<24}{:<26}{:>7}{:>14.1f}\n", table.name,
                fmt::format("{:.4f} +- {:.4f}", table.ratio, table.error), table.nodes,
                table.largest_pull);
@@ -50,15 +50,15 @@ class Sudakov : public Command {
   }
 
   int run() const override {
-    const run::Card card = run::read_card(path_, overrides_);
-    const run::TrialOptions options = trial_options();
+    const card::Card card = card::read_card(path_, overrides_);
+    const showering::TrialOptions options = trial_options();
     if (!overwrite_ && std::filesystem::exists(output_)) {
       throw InputError(output_, "the file exists. Give --overwrite, or another --output.");
     }
     OutputFile file(output_);
     const shower::SudakovNeeds needs = card.sudakov_needs();
     const shower::SudakovTables tables =
-        by_trials_ ? run::trial_tables(card, options) : shower::SudakovTables(needs);
+        by_trials_ ? showering::trial_tables(card, options) : shower::SudakovTables(needs);
     const std::string method =
         by_trials_
             ? fmt::format("trial showers: {} trials, enhancement {}, z range {}, seed {}",
@@ -66,20 +66,20 @@ class Sudakov : public Command {
             : "quadrature";
     file.write(shower::sudakov_text(tables, needs, method));
     file.commit();
-    if (by_trials_) print_comparisons(run::compare_with_quadrature(card, options, tables));
+    if (by_trials_) print_comparisons(showering::compare_with_quadrature(card, options, tables));
     fmt::print("Wrote {}. A card uses it with matching.sudakov_tables.\n", output_);
     return kDone;
   }
 
  private:
-  run::TrialOptions trial_options() const {
+  showering::TrialOptions trial_options() const {
     if (z_range_ != "weighted" && z_range_ != "half") {
       throw InputError("--z-range",
                        fmt::format("\"{}\" is unknown. Give weighted or half.", z_range_));
     }
-    run::TrialOptions options = trial_;
+    showering::TrialOptions options = trial_;
     if (z_range_ == "half") options.showers.z_range = pythia::ZRange::half;
-    if (!by_trials_ && options != run::TrialOptions()) {
+    if (!by_trials_ && options != showering::TrialOptions()) {
       throw InputError("an option of the trial showers is set. Add --trial-showers, or remove it.");
     }
     return options;
@@ -91,7 +91,7 @@ class Sudakov : public Command {
   bool overwrite_ = false;
   bool by_trials_ = false;
   std::string z_range_ = "weighted";
-  run::TrialOptions trial_;
+  showering::TrialOptions trial_;
 };
 
 }  // namespace

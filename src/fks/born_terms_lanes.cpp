@@ -2,7 +2,7 @@
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
-void BornTerms::evaluate(const Born& which, tree::Evaluator& trees) {
+void BornTerms::evaluate(const plan::Born& which, tree::Evaluator& trees) {
   born = &which;
   trees.evaluate(*which.amplitude, point.p);
   squared = trees.squared();

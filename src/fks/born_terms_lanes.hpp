@@ -1,8 +1,8 @@
 // A Born amplitude at a pack of points, with the correlations that soft and collinear limits need.
 #pragma once
 
-#include "fks/plan.hpp"
 #include "phase_space/point_lanes.hpp"
+#include "plan/plan.hpp"
 #include "tree/evaluator_lanes.hpp"
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
@@ -11,16 +11,16 @@ inline constexpr int kMostFlows = 24;  // of five gluons
 using PerFlow = std::array<Pack, kMostFlows>;
 
 struct BornTerms {
-  const Born* born = nullptr;
+  const plan::Born* born = nullptr;
   phase_space::Point point;
   Pack squared;
   PerFlow flow_shares;  // they add up to one
-  std::array<tree::SpinCorrelation, kMostBornLegs> spin;
+  std::array<tree::SpinCorrelation, plan::kMostBornLegs> spin;
   // <M| T_k . T_l |M> for k >= l.
-  std::array<std::array<Pack, kMostBornLegs>, kMostBornLegs> colour;
+  std::array<std::array<Pack, plan::kMostBornLegs>, plan::kMostBornLegs> colour;
 
   // At `point`: the square and the flows' shares.
-  void evaluate(const Born& which, tree::Evaluator& trees);
+  void evaluate(const plan::Born& which, tree::Evaluator& trees);
   // These follow at once, before the evaluator is used for anything else.
   void add_spin(int leg, const tree::Evaluator& trees);
   void add_all_correlations(const tree::Evaluator& trees);

@@ -9,7 +9,7 @@ struct Anomalous {
   double gamma, gamma_prime;
 };
 
-Anomalous anomalous_dimensions(const Leg& leg, int light_flavours) {
+Anomalous anomalous_dimensions(const plan::Leg& leg, int light_flavours) {
   using model::kCA, model::kCF;
   constexpr double kTwoThirdsPi2 = 2 * kPi * kPi / 3;
   const double quarks = model::kTR * light_flavours;
@@ -27,12 +27,12 @@ Poles<Pack> pair_eikonal(const BornTerms& born, int k, int l, const Pack& scale_
   return massive_eikonal(p[k], p[l], lighter, heavier, scale_log);
 }
 
-double initial_collinear_pole(const Leg& leg, const CutParameters& cuts, int light_flavours) {
+double initial_collinear_pole(const plan::Leg& leg, const CutParameters& cuts, int light_flavours) {
   return anomalous_dimensions(leg, light_flavours).gamma + 2 * leg.casimir * std::log(cuts.xi_cut);
 }
 
 Poles<Pack> collinear_term(const BornTerms& born, int k, const IntegratedOptions& options) {
-  const Leg& leg = born.born->legs[k];
+  const plan::Leg& leg = born.born->legs[k];
   const auto [gamma, gamma_prime] = anomalous_dimensions(leg, options.light_flavours);
   const double log_xi_cut = std::log(options.cuts.xi_cut);
   if (k < 2) {
@@ -50,7 +50,7 @@ Poles<Pack> collinear_term(const BornTerms& born, int k, const IntegratedOptions
 }  // namespace
 
 Poles<Pack> integrated_counterterms(const BornTerms& born, const IntegratedOptions& options) {
-  const std::vector<Leg>& legs = born.born->legs;
+  const std::vector<plan::Leg>& legs = born.born->legs;
   const Pack scale_log = log(square(options.cuts.xi_cut) * born.point.s / options.mu_r2);
   Poles<Pack> sum;
   for (int k = 0; k < born.born->size(); ++k) {
@@ -69,10 +69,10 @@ Poles<Pack> integrated_counterterms(const BornTerms& born, const IntegratedOptio
 }
 
 // Only the coupling runs: masses and Yukawa couplings are on shell.
-ScaleDependence scale_dependence(const BornClass& born_class, const CutParameters& cuts,
+ScaleDependence scale_dependence(const plan::BornClass& born_class, const CutParameters& cuts,
                                  int light_flavours) {
   const double beta_zero = anomalous_dimensions({.is_gluon = true}, light_flavours).gamma;
-  const std::vector<Leg>& legs = born_class.born->legs;
+  const std::vector<plan::Leg>& legs = born_class.born->legs;
   return {born_class.family->orders.qcd * beta_zero,
           -initial_collinear_pole(legs[0], cuts, light_flavours) -
               initial_collinear_pole(legs[1], cuts, light_flavours)};

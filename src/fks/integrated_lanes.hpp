@@ -21,7 +21,7 @@ Poles<Pack> integrated_counterterms(const BornTerms& born, const IntegratedOptio
 struct ScaleDependence {
   double per_log_mu_r2, per_log_mu_f2;
 };
-ScaleDependence scale_dependence(const BornClass& born_class, const CutParameters& cuts,
+ScaleDependence scale_dependence(const plan::BornClass& born_class, const CutParameters& cuts,
                                  int light_flavours);
 
 }  // namespace mcdelta::fks::inline MCDELTA_LANES

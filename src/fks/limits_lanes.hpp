@@ -13,14 +13,14 @@ inline constexpr int kMostHistories = 20;  // of six gluons
 using PerHistory = std::array<Pack, kMostHistories>;
 
 // S_ij of each history. They add up to one, and each vanishes at the others' singularities.
-void partition(const Real& real, const phase_space::Point& point, PerHistory& shares);
+void partition(const plan::Real& real, const phase_space::Point& point, PerHistory& shares);
 
 // `direction` is the gluon's momentum over its energy.
 Pack soft_limit(const BornTerms& born, int leg, const FourVector<Pack>& direction,
                 const Pack& one_minus_y);
 
 // `asymmetry` is that of BornTerms.
-Pack collinear_limit(const BornTerms& born, const History& history, const Pack& z,
+Pack collinear_limit(const BornTerms& born, const plan::History& history, const Pack& z,
                      const Pack& asymmetry);
 
 }  // namespace mcdelta::fks::inline MCDELTA_LANES

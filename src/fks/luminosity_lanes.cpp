@@ -4,7 +4,7 @@
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
-Pack half_ht(const Family& family, const phase_space::Point& point) {
+Pack half_ht(const plan::Family& family, const phase_space::Point& point) {
   const std::vector<double>& masses = family.cuts.masses;
   Pack sum(0.0);
   for (int leg = 2; leg < point.legs; ++leg) {
@@ -13,7 +13,7 @@ Pack half_ht(const Family& family, const phase_space::Point& point) {
   return 0.5 * sum;
 }
 
-Scales scales_at(const Collision& collision, const Family& family,
+Scales scales_at(const Collision& collision, const plan::Family& family,
                  const phase_space::Point& point) {
   const std::optional<double>& fixed = collision.scales.fixed;
   return scales_around(collision, fixed ? Pack(*fixed) : half_ht(family, point), 1.0);
@@ -42,14 +42,14 @@ Pack density(const Collision& collision, int beam, const pdf::XStencil& x,
   return pdf::xf(*collision.pdf, x, scale, conjugates);
 }
 
-Pack born_measure(const Subprocesses& subprocesses, const phase_space::BornPoint& born) {
+Pack born_measure(const plan::Subprocesses& subprocesses, const phase_space::BornPoint& born) {
   constexpr double kPicobarnGeV2 = 0.3893793721e9;  // (hbar c)^2
   const phase_space::Point& point = born.point;
   return 0.5 * kPicobarnGeV2 * subprocesses.multiplicity() * born.volume /
          (point.s * point.x[0] * point.x[1]);
 }
 
-void Luminosities::evaluate(const Collision& collision, const Subprocesses& subprocesses,
+void Luminosities::evaluate(const Collision& collision, const plan::Subprocesses& subprocesses,
                             const BeamStencils& x, const Scales& scales, double gluon_share) {
   members_ = &subprocesses.members;
   for (int beam = 0; beam < 2; ++beam) {
@@ -64,14 +64,14 @@ void Luminosities::evaluate(const Collision& collision, const Subprocesses& subp
       return densities_[beam][index];
     };
     const Pack fed = gluon_share > 0 ? gluon_share * abs(load_density(model::kGluon)) : Pack(0.0);
-    for (const Flavours& member : *members_) {
+    for (const process::Flavours& member : *members_) {
       importance_[beam][pdf::parton_index(member[beam])] = abs(load_density(member[beam])) + fed;
     }
   }
   if (cumulative_.size() < members_->size()) cumulative_.resize(members_->size());
   Pack sum(0.0);
   for (std::size_t m = 0; m < members_->size(); ++m) {
-    const Flavours& member = (*members_)[m];
+    const process::Flavours& member = (*members_)[m];
     sum +=
         importance_[0][pdf::parton_index(member[0])] * importance_[1][pdf::parton_index(member[1])];
     cumulative_[m] = sum;
@@ -84,7 +84,7 @@ Luminosities::Choice Luminosities::draw(const Pack& random) const {
   std::array<PerLane<double>, 2> densities{};
   PerLane<double> importance{};
   for (int i = 0; i < kLanes; ++i) {
-    const Flavours& member = (*members_)[choice.member[i]];
+    const process::Flavours& member = (*members_)[choice.member[i]];
     for (std::size_t leg = 0; leg < member.size(); ++leg) choice.flavours[leg][i] = member[leg];
     importance[i] = 1;
     for (int beam = 0; beam < 2; ++beam) {

@@ -5,9 +5,9 @@
 #include <span>
 
 #include "fks/collision.hpp"
-#include "fks/plan.hpp"
 #include "pdf/interpolation_lanes.hpp"
 #include "phase_space/born_lanes.hpp"
+#include "plan/plan.hpp"
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
@@ -31,9 +31,10 @@ struct Scales {
 };
 
 // Half the sum of the final particles' transverse masses.
-Pack half_ht(const Family& family, const phase_space::Point& point);
+Pack half_ht(const plan::Family& family, const phase_space::Point& point);
 
-Scales scales_at(const Collision& collision, const Family& family, const phase_space::Point& point);
+Scales scales_at(const Collision& collision, const plan::Family& family,
+                 const phase_space::Point& point);
 // With both scales times `factor`.
 Scales scales_around(const Collision& collision, const Pack& central, double factor);
 
@@ -44,15 +45,15 @@ Pack density(const Collision& collision, int beam, const pdf::XStencil& x,
              const pdf::ScaleStencil& scale, const PerLane<int>& flavours);
 
 // In pb for a unit of x1 f1 x2 f2 |M|^2, over all subprocesses that one member stands for.
-Pack born_measure(const Subprocesses& subprocesses, const phase_space::BornPoint& born);
+Pack born_measure(const plan::Subprocesses& subprocesses, const phase_space::BornPoint& born);
 
 // The parton luminosities of the members of a class, from which each lane draws its own.
 class Luminosities {
  public:
   // With a `gluon_share`, a quark is drawn as if that part of the gluon density were its own: the
   // gluon feeds it at the next order, even where its own density vanishes.
-  void evaluate(const Collision& collision, const Subprocesses& subprocesses, const BeamStencils& x,
-                const Scales& scales, double gluon_share);
+  void evaluate(const Collision& collision, const plan::Subprocesses& subprocesses,
+                const BeamStencils& x, const Scales& scales, double gluon_share);
   const Pack& total() const { return cumulative_[members_->size() - 1]; }
 
   struct Choice {
@@ -64,7 +65,7 @@ class Luminosities {
   Choice draw(const Pack& random) const;
 
  private:
-  const std::vector<Flavours>* members_ = nullptr;
+  const std::vector<process::Flavours>* members_ = nullptr;
   std::array<pdf::Partons, 2> densities_;
   std::array<pdf::Partons, 2> importance_;
   std::vector<Pack> cumulative_;

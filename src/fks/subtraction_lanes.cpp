@@ -10,8 +10,9 @@ PerLane<int> FlavouredBorn::in_lanes(const std::vector<int>& by_member) const {
   return flavours;
 }
 
-Subtraction::Subtraction(const CutParameters& cuts, const FlavouredBorn& born, const Sector& sector,
-                         const phase_space::Emitter& emitter, Coefficient& of_born)
+Subtraction::Subtraction(const CutParameters& cuts, const FlavouredBorn& born,
+                         const plan::Sector& sector, const phase_space::Emitter& emitter,
+                         Coefficient& of_born)
     : cuts_(cuts),
       born_(born),
       sector_(sector),
@@ -58,14 +59,14 @@ void Subtraction::add_counterterms(const Mask& where, const Pack& weight,
                     only_if(where & (xi_hat_ < Pack(cuts_.xi_cut)), weight * (soft - overlap));
 }
 
-Pack Subtraction::collinear_counterterm(Branching branching) const {
+Pack Subtraction::collinear_counterterm(plan::Branching branching) const {
   return -collinear_weight_ * kernel(branching, is_incoming(), z_) -
          azimuthal_weight_ * azimuthal_kernel(branching, is_incoming(), z_);
 }
 
 void Subtraction::end_final_energy() {
   if (leg_.mass > 0) return;
-  for (const Splitting& splitting : sector_.splittings) {
+  for (const plan::Splitting& splitting : sector_.splittings) {
     of_born_.value += static_cast<double>(splitting.sisters.size()) *
                       collinear_counterterm(splitting.real->own_history().branching);
   }
@@ -82,8 +83,8 @@ void Subtraction::end_initial_energy(const Pack& weight, std::span<Parton> siste
   const Pack hard_log = soft_log - log(z_);
   const Pack born = weight * born_.terms.squared;
   auto sister = sisters.begin();
-  for (const Splitting& splitting : sector_.splittings) {
-    const Branching branching = splitting.real->own_history().branching;
+  for (const plan::Splitting& splitting : sector_.splittings) {
+    const plan::Branching branching = splitting.real->own_history().branching;
     const Pack splits = born * kernel(branching, true, z_);
     const Coefficient coefficient{.value = collinear_counterterm(branching) + hard_log * splits +
                                            born * xi * dimensional_kernel(branching, z_),

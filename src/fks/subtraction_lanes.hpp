@@ -14,7 +14,7 @@ namespace mcdelta::fks::inline MCDELTA_LANES {
 
 // A Born point with its flavours drawn.
 struct FlavouredBorn {
-  const BornClass* born_class = nullptr;
+  const plan::BornClass* born_class = nullptr;
   BornTerms terms;
   Scales scales;
   BeamStencils x;
@@ -29,7 +29,7 @@ struct FlavouredBorn {
 class Subtraction {
  public:
   // What has the Born's own densities is added to `of_born`.
-  Subtraction(const CutParameters& cuts, const FlavouredBorn& born, const Sector& sector,
+  Subtraction(const CutParameters& cuts, const FlavouredBorn& born, const plan::Sector& sector,
               const phase_space::Emitter& emitter, Coefficient& of_born);
 
   void begin_energy(const Pack& xi_hat);
@@ -44,15 +44,15 @@ class Subtraction {
 
  private:
   Pack soft_collinear(const Pack& one_minus_y) const;
-  Pack collinear_counterterm(Branching branching) const;
+  Pack collinear_counterterm(plan::Branching branching) const;
   bool is_incoming() const { return sector_.leg < 2; }
   double delta() const { return is_incoming() ? cuts_.delta_initial : cuts_.delta_final; }
 
   const CutParameters& cuts_;
   const FlavouredBorn& born_;
-  const Sector& sector_;
+  const plan::Sector& sector_;
   const phase_space::Emitter& emitter_;
-  const Leg& leg_;
+  const plan::Leg& leg_;
   Coefficient& of_born_;
   Pack soft_collinear_;
   Pack collinear_xi_max_, log_collinear_xi_max_;

@@ -138,7 +138,7 @@ Cancelled cancel_negative_events(std::span<const HardEvent> events, std::span<co
   Cancelled cancelled;
   std::vector<bool> survives(events.size());
   for (std::vector<std::size_t> rest = order; !rest.empty();) {
-    const fks::Family* family = events[rest.front()].family;
+    const plan::Family* family = events[rest.front()].family;
     const auto members = std::ranges::stable_partition(
         rest, [&](std::size_t index) { return events[index].family != family; });
     Cancelled in_family = cancel_in_family(events, signs, members, ratios, survives);

@@ -14,15 +14,15 @@ int find_or_add(std::vector<T>& list, const T& entry) {
 
 }  // namespace
 
-ColourLines::ColourLines(const fks::Born& born) {
+ColourLines::ColourLines(const plan::Born& born) {
   for (const auto& partners : born.partners) {
     std::array<int, kMostLegs>& flow = flows.emplace_back();
-    flow.fill(fks::kNoLeg);
+    flow.fill(plan::kNoLeg);
     for (int leg = 0; leg < born.size(); ++leg) {
       const auto [low, high] = std::minmax(partners[leg][0], partners[leg][1]);
-      if (high == fks::kNoLeg) continue;
+      if (high == plan::kNoLeg) continue;
       const int second = find_or_add(dipoles, {leg, high});
-      const int first = low == fks::kNoLeg ? second : find_or_add(dipoles, {leg, low});
+      const int first = low == plan::kNoLeg ? second : find_or_add(dipoles, {leg, low});
       flow[leg] = find_or_add(radiators, {leg, {first, second}});
     }
   }

@@ -5,11 +5,11 @@
 #include <array>
 #include <vector>
 
-#include "fks/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace mcdelta::matching {
 
-inline constexpr int kMostDipoles = fks::kMostBornLegs * (fks::kMostBornLegs - 1);
+inline constexpr int kMostDipoles = plan::kMostBornLegs * (plan::kMostBornLegs - 1);
 inline constexpr int kMostPairs = kMostDipoles / 2;
 inline constexpr int kMostRadiators = 30;  // five gluons, each between any two of the others
 
@@ -36,7 +36,7 @@ struct Radiator {
 };
 
 struct ColourLines {
-  explicit ColourLines(const fks::Born& born);
+  explicit ColourLines(const plan::Born& born);
 
   int dipole(int leg, int partner) const;
 

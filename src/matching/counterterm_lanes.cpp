@@ -6,7 +6,7 @@
 namespace mcdelta::matching::inline MCDELTA_LANES {
 namespace {
 
-using fks::Branching;
+using plan::Branching;
 
 constexpr double kBlendingRange = 0.1;  // in xi and in 1 - y
 
@@ -25,7 +25,7 @@ shower::FirstEmission<Pack> first_emission(const fks::BornTerms& born, int leg,
 
 }  // namespace
 
-ShowerMasses shower_masses(const fks::History& history, const PerLane<int>& mother,
+ShowerMasses shower_masses(const plan::History& history, const PerLane<int>& mother,
                            const PerLane<int>& emitted) {
   const bool incoming = history.sister < 2;
   const bool leaves_heavy_quark = incoming && history.branching == Branching::gluon_emits_quark;
@@ -48,7 +48,7 @@ Counterterm::Counterterm(const Setup& setup, const fks::BornTerms& born,
 
 void Counterterm::average_over_flows(const Setup& setup, const StartingScales& start) {
   const ColourLines& lines = *start.lines;
-  const std::vector<fks::Leg>& legs = born_.born->legs;
+  const std::vector<plan::Leg>& legs = born_.born->legs;
   const Pack q = sqrt(first_.t);
   PerDipole damping;
   PerDipole reach;
@@ -100,7 +100,7 @@ Pack Counterterm::of_shower(Branching branching, const ShowerMasses& masses) con
          fks::kernel(branching, leg_ < 2, first_.z) * born_.squared;
 }
 
-Pack Counterterm::blended(const fks::History& history, const ShowerMasses& masses,
+Pack Counterterm::blended(const plan::History& history, const ShowerMasses& masses,
                           const Pack& real_share) const {
   Pack terms = fks::kernel(history.branching, leg_ < 2, first_.z) * born_.squared;
   if (born_.born->legs[leg_].is_gluon) {

@@ -14,7 +14,7 @@ struct ShowerMasses {
   Pack heavy_mother2;  // of an incoming c or b quark, and else zero
 };
 
-ShowerMasses shower_masses(const fks::History& history, const PerLane<int>& mother,
+ShowerMasses shower_masses(const plan::History& history, const PerLane<int>& mother,
                            const PerLane<int>& emitted);
 
 // The part that all branchings of one leg have in common. The Born must outlive it.
@@ -31,16 +31,16 @@ class Counterterm {
   const fks::PerFlow& flow_probabilities() const { return flow_probabilities_; }
 
   // What the shower does, and nothing else.
-  Pack of_shower(fks::Branching branching, const ShowerMasses& masses) const;
+  Pack of_shower(plan::Branching branching, const ShowerMasses& masses) const;
 
   // The same, turning into the real emission `real_share` = R S in the soft limit
   // (hep-ph/0204244, appendix A.5) and gaining its azimuthal term in the collinear one.
-  Pack blended(const fks::History& history, const ShowerMasses& masses,
+  Pack blended(const plan::History& history, const ShowerMasses& masses,
                const Pack& real_share) const;
 
  private:
   void average_over_flows(const Setup& setup, const StartingScales& start);
-  Pack mass_ratio(fks::Branching branching, const ShowerMasses& masses) const;
+  Pack mass_ratio(plan::Branching branching, const ShowerMasses& masses) const;
 
   const fks::BornTerms& born_;
   int leg_;

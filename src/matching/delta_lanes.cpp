@@ -17,7 +17,7 @@ shower::SudakovRow row_of(const Setup& setup, const fks::BornTerms& born, const 
     return shower::sudakov_row(*setup.sudakov, type, flavours, born.point.s);
   }
   const DipoleType type = dipole.partner < 2 ? DipoleType::final_initial : DipoleType::final_final;
-  const std::vector<fks::Leg>& legs = born.born->legs;
+  const std::vector<plan::Leg>& legs = born.born->legs;
   const double partner_mass = legs[dipole.partner].mass;
   return shower::sudakov_row(
       *setup.sudakov, type, flavours,
@@ -89,7 +89,7 @@ void Delta::stop_incoming(const phase_space::Point& real, int emitted, int beam)
 
 void Delta::stop_final(const phase_space::Point& real, int emitted, int dipole) {
   const auto [leg, partner] = start_->lines->dipoles[dipole];
-  const std::vector<fks::Leg>& legs = born_->born->legs;
+  const std::vector<plan::Leg>& legs = born_->born->legs;
   const shower::Stop<Pack> stop = shower::final_stop(
       real.p[real_leg(leg, emitted)], real.p[emitted], real.p[real_leg(partner, emitted)],
       {.emitter_mass = legs[leg].mass,
@@ -144,7 +144,7 @@ Pack Delta::evaluate(const phase_space::Point& real, int emitted,
   for (std::size_t flow = 0; flow < lines.flows.size(); ++flow) {
     flow_weights_[flow] = flow_probabilities[flow];
     for (const int radiator : lines.flows[flow]) {
-      if (radiator != fks::kNoLeg) flow_weights_[flow] *= probabilities[radiator];
+      if (radiator != plan::kNoLeg) flow_weights_[flow] *= probabilities[radiator];
     }
     delta += flow_weights_[flow];
   }

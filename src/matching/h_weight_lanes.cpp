@@ -31,7 +31,7 @@ Radiation radiation_at(const Pack& u, const Pack& share, const Pack& shortfall, 
 
 // Returns the measure, without the couplings and densities.
 Pack HWeight::set_real_point(const RealChannel& channel) {
-  const fks::Family& family = *class_->family;
+  const plan::Family& family = *class_->family;
   phase_space::BornPoint born =
       phase_space::born_point(*channel.space, channel.index, sample_.coordinates);
   if (!channel.radiates()) {
@@ -56,11 +56,11 @@ Pack HWeight::set_real_point(const RealChannel& channel) {
          radiation.jacobian;
 }
 
-Pack HWeight::weight(const fks::RealClass& real_class, const Sample& sample) {
+Pack HWeight::weight(const plan::RealClass& real_class, const Sample& sample) {
   class_ = &real_class;
   sample_ = sample;
-  const fks::Family& family = *real_class.family;
-  const fks::Real& real = *real_class.real;
+  const plan::Family& family = *real_class.family;
+  const plan::Real& real = *real_class.real;
   const RealChannel channel(family, sample.channel);
   const Pack measure = set_real_point(channel);
   if (!any(valid_)) return Pack(0.0);
@@ -111,7 +111,7 @@ void HWeight::vary(std::span<Pack> ratios) {
   sum_.ratios(ratios);
 }
 
-void HWeight::set_born_flavours(const fks::History& history) {
+void HWeight::set_born_flavours(const plan::History& history) {
   const fks::LaneFlavours& real = choice_.flavours;
   for (int leg = 0; leg < born_.point.legs; ++leg) {
     born_flavours_[leg] = real[leg < history.emitted ? leg : leg + 1];
@@ -125,8 +125,8 @@ void HWeight::set_born_flavours(const fks::History& history) {
 
 // Where the Born fails the cuts there is no S event, so the H event has the whole real emission.
 Pack HWeight::history_term(int index, bool for_event) {
-  const fks::History& history = class_->real->histories[index];
-  const fks::Family& family = *class_->family;
+  const plan::History& history = class_->real->histories[index];
+  const plan::Family& family = *class_->family;
   const Pack real_share = only_if(passes_, squared_ * shares_[index]);
   has_s_event_ = everywhere(false);
   if (history.born == nullptr) return real_share;
@@ -167,7 +167,7 @@ Pack HWeight::history_term(int index, bool for_event) {
 // transverse momentum of a parton.
 void HWeight::colour_regular(std::span<HardEvent> events) {
   const tree::Amplitude& amplitude = *class_->real->amplitude;
-  const fks::Family& family = *class_->family;
+  const plan::Family& family = *class_->family;
   trees_.evaluate(amplitude, real_.p);
   std::vector<Pack> weights(amplitude.flows().size());
   for (int flow = 0; flow < std::ssize(weights); ++flow) weights[flow] = trees_.by_flow(flow);
@@ -191,7 +191,7 @@ void HWeight::colour_regular(std::span<HardEvent> events) {
 // With Delta, an emission above the starting scales is itself the hard scale of what follows.
 void HWeight::colour_by_history(int index, const PerLane<int>& chosen,
                                 std::span<HardEvent> events) {
-  const fks::History& history = class_->real->histories[index];
+  const plan::History& history = class_->real->histories[index];
   history_term(index, true);
   const std::vector<Dipole>& dipoles = start_.lines->dipoles;
   std::array<PerLane<double>, kMostDipoles> scales{};
@@ -220,7 +220,7 @@ void HWeight::colour_by_history(int index, const PerLane<int>& chosen,
 
 // The history is drawn among those whose terms have the sign of the sum.
 void HWeight::events(std::span<HardEvent> events) {
-  const fks::Real& real = *class_->real;
+  const plan::Real& real = *class_->real;
   fill_events(*class_->family, real_, choice_.flavours, scales_, events);
   if (real.own_history().born == nullptr) {
     colour_regular(events);

@@ -18,7 +18,7 @@ class HWeight {
   explicit HWeight(const Setup& setup) : setup_(setup), sum_(setup.collision) {}
 
   // In pb for a unit volume of the cube. The coordinates are those of a RealChannel.
-  Pack weight(const fks::RealClass& real_class, const Sample& sample);
+  Pack weight(const plan::RealClass& real_class, const Sample& sample);
 
   // Of the last weight, for lanes where that is not zero.
   void events(std::span<HardEvent> events);
@@ -30,7 +30,7 @@ class HWeight {
  private:
   Pack set_real_point(const RealChannel& channel);
   Pack history_term(int index, bool for_event);
-  void set_born_flavours(const fks::History& history);
+  void set_born_flavours(const plan::History& history);
   void colour_regular(std::span<HardEvent> events);
   void colour_by_history(int index, const PerLane<int>& chosen, std::span<HardEvent> events);
 
@@ -39,7 +39,7 @@ class HWeight {
   fks::Luminosities luminosities_;
   fks::TermSum sum_;
 
-  const fks::RealClass* class_ = nullptr;
+  const plan::RealClass* class_ = nullptr;
   Sample sample_;
   phase_space::Point real_;
   Mask valid_;

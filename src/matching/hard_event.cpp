@@ -43,7 +43,7 @@ int emitting_end(const Tags& mother, int emitted_pdg, bool takes_colour) {
 
 }  // namespace
 
-void branch_colours(const fks::History& history, const process::ColourFlow& born_colours,
+void branch_colours(const plan::History& history, const process::ColourFlow& born_colours,
                     const ScaleMatrix& stopping_scales, bool takes_colour, HardEvent& event) {
   const int mother = history.mother();
   const auto born_leg = [&](int leg) {
@@ -61,7 +61,7 @@ void branch_colours(const fks::History& history, const process::ColourFlow& born
   event.colours.tags[history.emitted] = daughters.emitted;
   event.colours.tags[history.sister] = as_outgoing(daughters.sister, history.sister);
 
-  const int spectator = fks::colour_partners(born_colours)[mother][mother < 2 ? 1 - end : end];
+  const int spectator = plan::colour_partners(born_colours)[mother][mother < 2 ? 1 - end : end];
   for (int leg = 0; leg < event.legs; ++leg) {
     for (int other = 0; other < event.legs; ++other) {
       const int k = born_leg(leg);
@@ -72,12 +72,12 @@ void branch_colours(const fks::History& history, const process::ColourFlow& born
 }
 
 double mean_dipole_scale(const HardEvent& event) {
-  const auto partners = fks::colour_partners(event.colours);
+  const auto partners = plan::colour_partners(event.colours);
   double product = 1;
   int count = 0;
   for (int leg = 0; leg < event.legs; ++leg) {
     for (const int partner : partners[leg]) {
-      if (partner == fks::kNoLeg) continue;
+      if (partner == plan::kNoLeg) continue;
       product *= event.dipole_scales[leg][partner];
       ++count;
     }

@@ -5,7 +5,7 @@
 #include <array>
 #include <cstdint>
 
-#include "fks/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace mcdelta::matching {
 
@@ -25,7 +25,7 @@ struct VetoCounts {
 };
 
 struct HardEvent {
-  const fks::Family* family = nullptr;
+  const plan::Family* family = nullptr;
   bool is_h = false;
   int legs = 0;
   std::array<int, kMostLegs> flavours{};
@@ -40,7 +40,7 @@ struct HardEvent {
 
 // Sets the colours and scales of an H event from those of its history's Born, by breaking a line of
 // the mother (eqs. (Ht1) to (Ht5)). `takes_colour` picks the line of a g -> g g.
-void branch_colours(const fks::History& history, const process::ColourFlow& born_colours,
+void branch_colours(const plan::History& history, const process::ColourFlow& born_colours,
                     const ScaleMatrix& stopping_scales, bool takes_colour, HardEvent& event);
 
 // The geometric mean of the scales of the event's dipoles.

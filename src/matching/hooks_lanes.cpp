@@ -12,7 +12,7 @@ namespace {
 // `otherwise`, with the hook's answers in the active lanes. A point that is not finite is not the
 // hook's fault, and is left to the count of such weights.
 template <class Hook>
-Pack ask_hook(const Hook& hook, const fks::Subprocesses& subprocesses, const Sample& sample,
+Pack ask_hook(const Hook& hook, const plan::Subprocesses& subprocesses, const Sample& sample,
               const phase_space::Point& point, const Mask& active, const Pack& otherwise) {
   const Pack to_collider = point.to_collider();
   HardEvent event;
@@ -40,7 +40,7 @@ Pack ask_hook(const Hook& hook, const fks::Subprocesses& subprocesses, const Sam
 
 }  // namespace
 
-Mask passes_cuts(const Setup& setup, const fks::Subprocesses& subprocesses, const Sample& sample,
+Mask passes_cuts(const Setup& setup, const plan::Subprocesses& subprocesses, const Sample& sample,
                  const phase_space::Point& point, const Mask& active) {
   const Mask pass = phase_space::passes(subprocesses.family->cuts, point, active);
   if (!setup.hooks.cut) return pass;
@@ -48,7 +48,7 @@ Mask passes_cuts(const Setup& setup, const fks::Subprocesses& subprocesses, cons
          (ask_hook(setup.hooks.cut, subprocesses, sample, point, pass, Pack(1.0)) > Pack(0.0));
 }
 
-Mask emission_passes_cuts(const Setup& setup, const fks::Subprocesses& subprocesses,
+Mask emission_passes_cuts(const Setup& setup, const plan::Subprocesses& subprocesses,
                           const Sample& sample, const phase_space::Point& real,
                           const Mask& active) {
   const phase_space::Cuts& cuts = subprocesses.family->cuts;
@@ -56,9 +56,9 @@ Mask emission_passes_cuts(const Setup& setup, const fks::Subprocesses& subproces
                                  : passes_cuts(setup, subprocesses, sample, real, active);
 }
 
-fks::Scales scales_of(const Setup& setup, const fks::Subprocesses& subprocesses,
+fks::Scales scales_of(const Setup& setup, const plan::Subprocesses& subprocesses,
                       const Sample& sample, const phase_space::Point& point, const Mask& active) {
-  const fks::Family& family = *subprocesses.family;
+  const plan::Family& family = *subprocesses.family;
   if (!setup.hooks.scale) return fks::scales_at(setup.collision, family, point);
   const Pack central =
       ask_hook(setup.hooks.scale, subprocesses, sample, point, active, fks::half_ht(family, point));

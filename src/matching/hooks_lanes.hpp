@@ -6,15 +6,15 @@
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
 // The active lanes that pass.
-Mask passes_cuts(const Setup& setup, const fks::Subprocesses& subprocesses, const Sample& sample,
+Mask passes_cuts(const Setup& setup, const plan::Subprocesses& subprocesses, const Sample& sample,
                  const phase_space::Point& point, const Mask& active);
 
 // The same for a real point, in a history whose Born passes.
-Mask emission_passes_cuts(const Setup& setup, const fks::Subprocesses& subprocesses,
+Mask emission_passes_cuts(const Setup& setup, const plan::Subprocesses& subprocesses,
                           const Sample& sample, const phase_space::Point& real, const Mask& active);
 
 // Only those of the active lanes mean anything.
-fks::Scales scales_of(const Setup& setup, const fks::Subprocesses& subprocesses,
+fks::Scales scales_of(const Setup& setup, const plan::Subprocesses& subprocesses,
                       const Sample& sample, const phase_space::Point& point, const Mask& active);
 
 // A hook may tell the beams apart, or depend on the azimuth. The estimate of a weight must then

@@ -88,7 +88,7 @@ Pack OwnEmission::shower_coupling(const Pack& t) const {
 
 // The factors leave room for densities that rise with x, as valence quarks do.
 Pack OwnEmission::kernel_bound(int leg, const Pack& highest_t) const {
-  const fks::Leg& emitter = born_.terms.born->legs[leg];
+  const plan::Leg& emitter = born_.terms.born->legs[leg];
   if (leg >= 2) return Pack(2 * emitter.casimir + (emitter.is_gluon ? 0.7 : 0.0));
   Pack others(0.0);
   for (const Pack& t : {lowest_t_, highest_t}) {
@@ -106,7 +106,7 @@ Pack OwnEmission::kernel_bound(int leg, const Pack& highest_t) const {
   return min(2.6 * emitter.casimir + (emitter.is_gluon ? 4.0 : 0.1) * others, Pack(kLargestBound));
 }
 
-OwnEmission::Search OwnEmission::start_search(const fks::Sector& sector) {
+OwnEmission::Search OwnEmission::start_search(const plan::Sector& sector) {
   const int leg = sector.leg;
   const phase_space::Point& point = born_.terms.point;
   list_real_flavours(born_, sector, flavours_);
@@ -181,7 +181,7 @@ Mask OwnEmission::survives_veto(const Search& search, const Mask& found,
   for (std::size_t f = 0; f < flavours_.size(); ++f) {
     const Mask chosen = passes & (candidate.flavour == Pack(static_cast<double>(f)));
     if (!any(chosen)) continue;
-    const fks::Real& real = *flavours_[f].real;
+    const plan::Real& real = *flavours_[f].real;
     const Pack shower = counterterm.of_shower(real.own_history().branching, flavours_[f].masses);
     const Pack density = own_density(shower, own_share(real, real_, trees_));
     survives = survives | (chosen & (random * shower < density));
@@ -190,7 +190,7 @@ Mask OwnEmission::survives_veto(const Search& search, const Mask& found,
 }
 
 // The sectors compete, so each has to search only above the hardest emission so far.
-void OwnEmission::search_sector(const fks::Sector& sector) {
+void OwnEmission::search_sector(const plan::Sector& sector) {
   const Search search = start_search(sector);
   Candidate candidate{search.highest_t, Pack(0.1),        Pack(1.0),
                       Pack(0.0),        Pack(sector.leg), Pack(0.0)};
@@ -208,10 +208,10 @@ void OwnEmission::search_sector(const fks::Sector& sector) {
 }
 
 // The shower goes on below the emission, and in each dipole below its starting scale.
-void OwnEmission::add_emission(const fks::Sector& sector, std::span<HardEvent> events) {
+void OwnEmission::add_emission(const plan::Sector& sector, std::span<HardEvent> events) {
   const Mask chosen = hardest_.leg == Pack(sector.leg);
   if (!any(chosen)) return;
-  const fks::Born& born = *born_.terms.born;
+  const plan::Born& born = *born_.terms.born;
   const phase_space::Emitter emitter(born_.terms.point, sector.leg, born.legs[sector.leg].mass);
   const phase_space::Emission emission =
       emitter.radiate(hardest_.xi, hardest_.one_minus_y, emitter.transverse(hardest_.phi), real_);
@@ -238,9 +238,9 @@ void OwnEmission::add_emission(const fks::Sector& sector, std::span<HardEvent> e
 }
 
 void OwnEmission::apply(std::span<HardEvent> events) {
-  const std::vector<fks::Sector>& sectors = born_.born_class->sectors;
-  for (const fks::Sector& sector : sectors) search_sector(sector);
-  for (const fks::Sector& sector : sectors) add_emission(sector, events);
+  const std::vector<plan::Sector>& sectors = born_.born_class->sectors;
+  for (const plan::Sector& sector : sectors) search_sector(sector);
+  for (const plan::Sector& sector : sectors) add_emission(sector, events);
   const PerLane<double> scale = lanes(sqrt(hardest_.t));
   for (std::size_t i = 0; i < events.size(); ++i) {
     cap_scales(scale[i], events[i]);

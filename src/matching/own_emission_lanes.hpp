@@ -32,11 +32,11 @@ class OwnEmission {
   Pack uniform(const Mask& where);
   Pack shower_coupling(const Pack& t) const;
   Pack kernel_bound(int leg, const Pack& highest_t) const;
-  Search start_search(const fks::Sector& sector);
+  Search start_search(const plan::Sector& sector);
   Mask try_shower(const Search& search, const Mask& pending, Candidate& candidate);
   Mask survives_veto(const Search& search, const Mask& found, const Candidate& candidate);
-  void search_sector(const fks::Sector& sector);
-  void add_emission(const fks::Sector& sector, std::span<HardEvent> events);
+  void search_sector(const plan::Sector& sector);
+  void add_emission(const plan::Sector& sector, std::span<HardEvent> events);
 
   const Setup& setup_;
   const fks::FlavouredBorn& born_;

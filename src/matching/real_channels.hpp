@@ -2,12 +2,12 @@
 // fail the cuts with an emission, and those of the space of hard real points.
 #pragma once
 
-#include "fks/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace mcdelta::matching {
 
 struct RealChannel {
-  RealChannel(const fks::Family& family, int channel) : space(&family.born_space), index(channel) {
+  RealChannel(const plan::Family& family, int channel) : space(&family.born_space), index(channel) {
     const auto move_on = [&](phase_space::Cover next_cover, const phase_space::BornSpace& next) {
       if (index < std::ssize(space->channels)) return;
       index -= static_cast<int>(space->channels.size());
@@ -18,7 +18,7 @@ struct RealChannel {
     move_on(phase_space::Cover::hard_reals, family.hard_real_space);
   }
 
-  static int count(const fks::Family& family) {
+  static int count(const plan::Family& family) {
     return static_cast<int>(family.born_space.channels.size() +
                             family.failing_space.channels.size() +
                             family.hard_real_space.channels.size());

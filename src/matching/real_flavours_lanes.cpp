@@ -4,12 +4,12 @@
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
-void list_real_flavours(const fks::FlavouredBorn& born, const fks::Sector& sector,
+void list_real_flavours(const fks::FlavouredBorn& born, const plan::Sector& sector,
                         std::vector<RealFlavour>& list) {
   const PerLane<int>& mother = born.choice.flavours[sector.leg];
   list.clear();
-  for (const fks::Splitting& splitting : sector.splittings) {
-    const fks::History& history = splitting.real->own_history();
+  for (const plan::Splitting& splitting : sector.splittings) {
+    const plan::History& history = splitting.real->own_history();
     for (const std::vector<int>& by_member : splitting.sisters) {
       const PerLane<int> sister = born.in_lanes(by_member);
       PerLane<int> emitted;
@@ -20,7 +20,7 @@ void list_real_flavours(const fks::FlavouredBorn& born, const fks::Sector& secto
   }
 }
 
-Pack own_share(const fks::Real& real, const phase_space::Point& point, tree::Evaluator& trees) {
+Pack own_share(const plan::Real& real, const phase_space::Point& point, tree::Evaluator& trees) {
   fks::PerHistory shares;
   fks::partition(real, point, shares);
   trees.evaluate(*real.amplitude, point.p);

@@ -23,11 +23,11 @@ Pack angle_coordinate(const Pack& v) { return clamped(v, sqrt(0.5 * kLeastOneMin
 
 // Just above a cut, the weight gains a double logarithm of the distance to it.
 Pack growth_at_cuts(const fks::FlavouredBorn& born) {
-  const fks::BornClass& born_class = *born.born_class;
+  const plan::BornClass& born_class = *born.born_class;
   if (born_class.sectors.empty() || born_class.family->cuts.spares_emissions()) return Pack(1.0);
   const Pack margin = phase_space::relative_pt_margin(born_class.family->cuts, born.terms.point);
   double casimirs = 0;
-  for (const fks::Leg& leg : born_class.born->legs) casimirs += leg.casimir;
+  for (const plan::Leg& leg : born_class.born->legs) casimirs += leg.casimir;
   return 1.0 +
          casimirs * born.scales.alpha_s_over_two_pi() * square(log(clamped(margin, 1e-9, 1.0)));
 }
@@ -44,8 +44,8 @@ std::uint64_t count_of(const Mask& mask) {
 
 }  // namespace
 
-void SWeight::set_kinematics(const fks::BornClass& born_class, const Sample& sample) {
-  const fks::Family& family = *born_class.family;
+void SWeight::set_kinematics(const plan::BornClass& born_class, const Sample& sample) {
+  const plan::Family& family = *born_class.family;
   const phase_space::BornPoint born =
       phase_space::born_point(family.born_space, sample.channel, sample.coordinates);
   sample_ = sample;
@@ -59,7 +59,7 @@ void SWeight::set_kinematics(const fks::BornClass& born_class, const Sample& sam
                          born_class.sectors.empty() ? 0.0 : kGluonShare);
 }
 
-Pack SWeight::estimate(const fks::BornClass& born_class, const Sample& sample) {
+Pack SWeight::estimate(const plan::BornClass& born_class, const Sample& sample) {
   set_kinematics(born_class, sample);
   if (!any(active_)) return Pack(0.0);
   trees_.evaluate(*born_class.born->amplitude, born_.terms.point.p);
@@ -68,7 +68,7 @@ Pack SWeight::estimate(const fks::BornClass& born_class, const Sample& sample) {
                               born_.scales.coupling(born_class.family->orders.qcd));
 }
 
-void SWeight::set(const fks::BornClass& born_class, const Sample& sample) {
+void SWeight::set(const plan::BornClass& born_class, const Sample& sample) {
   set_kinematics(born_class, sample);
   born_.choice = luminosities_.draw(sample.randoms[kFlavourRandom]);
   measure_ *= born_.choice.inverse_probability;
@@ -118,7 +118,7 @@ Pack SWeight::radiation(const Folds& folds, RealObserver* observer) {
 // Delta and the shower's scales stay as they are; no cross section depends on them.
 void SWeight::vary(const Folds& folds, const Pack& born_and_virtual,
                    std::span<const Pack> emissions, std::span<Pack> ratios) {
-  const fks::BornClass& born_class = *born_.born_class;
+  const plan::BornClass& born_class = *born_.born_class;
   if (emissions.empty() && born_class.loops) {
     radiation(folds);
     emissions = emissions_;
@@ -151,7 +151,7 @@ void SWeight::add_born_term(int power, const fks::Coefficient& coefficient) {
 
 // `of_born` is what else has the Born's densities and one more power of alpha_s / 2 pi.
 void SWeight::add_radiation(const Folds& folds, RealObserver* observer, fks::Coefficient of_born) {
-  const std::vector<fks::Sector>& sectors = born_.born_class->sectors;
+  const std::vector<plan::Sector>& sectors = born_.born_class->sectors;
   for (int s = 0; s < std::ssize(sectors); ++s) {
     add_sector(sectors[s], {folds, s}, observer, of_born);
   }
@@ -159,7 +159,7 @@ void SWeight::add_radiation(const Folds& folds, RealObserver* observer, fks::Coe
   add_born_term(born_.born_class->family->orders.qcd + 1, of_born);
 }
 
-void SWeight::add_sector(const fks::Sector& sector, const SectorFolds& folds,
+void SWeight::add_sector(const plan::Sector& sector, const SectorFolds& folds,
                          RealObserver* observer, fks::Coefficient& of_born) {
   const bool incoming = sector.leg < 2;
   const phase_space::Emitter emitter(born_.terms.point, sector.leg,
@@ -226,7 +226,7 @@ void SWeight::add_emission(const SectorState& state, const phase_space::Emission
                        emission.one_minus_y;
 
   Pack real_share(0.0);
-  const fks::Real* evaluated = nullptr;
+  const plan::Real* evaluated = nullptr;
   for (std::size_t f = 0; f < real_flavours_.size(); ++f) {
     const RealFlavour& flavour = real_flavours_[f];
     if (std::exchange(evaluated, flavour.real) != flavour.real) {
@@ -253,7 +253,7 @@ void SWeight::add_known_emission(const SectorState& state) {
 }
 
 void SWeight::events(std::span<HardEvent> events) {
-  const fks::Born& born = *born_.terms.born;
+  const plan::Born& born = *born_.terms.born;
   fill_events(*born_.born_class->family, born_.terms.point, born_.choice.flavours, born_.scales,
               events);
   const PerLane<int> flow =

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "fks/subtraction_lanes.hpp"
+#include "loop/counts.hpp"
 #include "loop/evaluator_lanes.hpp"
 #include "matching/folds_lanes.hpp"
 #include "matching/real_flavours_lanes.hpp"
@@ -12,10 +13,6 @@
 #include "matching/split_lanes.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
-
-struct LoopCounts {
-  std::uint64_t points = 0, rescued = 0, failed = 0;
-};
 
 // Is told the part of an S weight that has real kinematics, for fixed-order histograms.
 class RealObserver {
@@ -34,10 +31,10 @@ class SWeight {
 
   // Cheap, never negative, near the weight's size, and zero only where that is. It needs no randoms
   // but those of draw_orientation.
-  Pack estimate(const fks::BornClass& born_class, const Sample& sample);
+  Pack estimate(const plan::BornClass& born_class, const Sample& sample);
 
   // The next six refer to the point that this sets. The weight is the sum of the first three.
-  void set(const fks::BornClass& born_class, const Sample& sample);
+  void set(const plan::BornClass& born_class, const Sample& sample);
   Pack born() const;
   Pack radiation(const Folds& folds, RealObserver* observer = nullptr);
   // The loop and the integrated counterterms, for the first `count` lanes.
@@ -52,21 +49,21 @@ class SWeight {
             std::span<Pack> ratios);
 
   const fks::FlavouredBorn& point() const { return born_; }
-  LoopCounts take_loop_counts() { return std::exchange(loop_counts_, {}); }
+  loop::Counts take_loop_counts() { return std::exchange(loop_counts_, {}); }
 
  private:
   struct SectorState {
-    const fks::Sector& sector;
+    const plan::Sector& sector;
     const phase_space::Emitter& emitter;
     RealObserver* observer;
     pdf::XStencil real_x;  // of an emitting beam
   };
 
-  void set_kinematics(const fks::BornClass& born_class, const Sample& sample);
+  void set_kinematics(const plan::BornClass& born_class, const Sample& sample);
   Pack virtual_ratio(const Mask& where);
   void add_born_term(int power, const fks::Coefficient& coefficient);
   void add_radiation(const Folds& folds, RealObserver* observer, fks::Coefficient of_born);
-  void add_sector(const fks::Sector& sector, const SectorFolds& folds, RealObserver* observer,
+  void add_sector(const plan::Sector& sector, const SectorFolds& folds, RealObserver* observer,
                   fks::Coefficient& of_born);
   void add_emission(const SectorState& state, const phase_space::Emission& emission,
                     const Mask& where, const Pack& weight);
@@ -77,7 +74,7 @@ class SWeight {
   tree::Evaluator trees_;
   loop::Evaluator loops_{kLoopTolerance};
   fks::Luminosities luminosities_;
-  LoopCounts loop_counts_;
+  loop::Counts loop_counts_;
 
   Sample sample_;
   fks::FlavouredBorn born_;

@@ -4,7 +4,7 @@
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
-void fill_events(const fks::Family& family, const phase_space::Point& point,
+void fill_events(const plan::Family& family, const phase_space::Point& point,
                  const fks::LaneFlavours& flavours, const fks::Scales& scales,
                  std::span<HardEvent> events) {
   const Pack to_collider = point.to_collider();
@@ -28,13 +28,13 @@ void fill_events(const fks::Family& family, const phase_space::Point& point,
   }
 }
 
-void orient_event(const fks::Subprocesses& subprocesses, const Sample& sample, int lane,
+void orient_event(const plan::Subprocesses& subprocesses, const Sample& sample, int lane,
                   HardEvent& event) {
   orient(event, 2 * kPi * lanes(sample.randoms[kAzimuthRandom])[lane],
          subprocesses.with_mirror && lanes(sample.randoms[kMirrorRandom])[lane] < 0.5);
 }
 
-void orient_events(const fks::Subprocesses& subprocesses, const Sample& sample,
+void orient_events(const plan::Subprocesses& subprocesses, const Sample& sample,
                    std::span<HardEvent> events) {
   for (int i = 0; i < std::ssize(events); ++i) orient_event(subprocesses, sample, i, events[i]);
 }

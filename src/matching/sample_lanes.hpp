@@ -21,14 +21,14 @@ inline constexpr double kLeastXiHat = 1e-6;
 inline constexpr double kLeastOneMinusY = 2e-8;
 
 // The flavours, momenta and scales of each lane; as many lanes as there are events.
-void fill_events(const fks::Family& family, const phase_space::Point& point,
+void fill_events(const plan::Family& family, const phase_space::Point& point,
                  const fks::LaneFlavours& flavours, const fks::Scales& scales,
                  std::span<HardEvent> events);
 
 // The last step, once colours and dipole scales are set.
-void orient_event(const fks::Subprocesses& subprocesses, const Sample& sample, int lane,
+void orient_event(const plan::Subprocesses& subprocesses, const Sample& sample, int lane,
                   HardEvent& event);
-void orient_events(const fks::Subprocesses& subprocesses, const Sample& sample,
+void orient_events(const plan::Subprocesses& subprocesses, const Sample& sample,
                    std::span<HardEvent> events);
 
 // A colour flow for each lane, in proportion to its weight.

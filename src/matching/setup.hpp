@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "fks/collision.hpp"
-#include "fks/plan.hpp"
 #include "matching/colour_lines.hpp"
 #include "matching/hooks.hpp"
 #include "matching/settings.hpp"
+#include "plan/plan.hpp"
 #include "shower/sudakov_table.hpp"
 
 namespace mcdelta::matching {
@@ -31,11 +31,11 @@ enum class Probe {
 };
 
 struct Setup {
-  fks::Plan plan;
+  plan::Plan plan;
   fks::Collision collision;
   fks::CutParameters cuts;
   Settings settings;
-  std::vector<ColourLines> lines;                // by fks::Born::index
+  std::vector<ColourLines> lines;                // by plan::Born::index
   std::optional<shower::SudakovTables> sudakov;  // for the schemes with Delta
   Hooks hooks{};
   Probe probe = Probe::none;
@@ -44,7 +44,7 @@ struct Setup {
   bool has_dipole_scales() const { return settings.has_dipole_scales(); }
 };
 
-Setup make_setup(const fks::Request& request, const fks::Collision& collision,
+Setup make_setup(const plan::Request& request, const fks::Collision& collision,
                  const fks::CutParameters& cuts, const Settings& settings);
 
 }  // namespace mcdelta::matching

@@ -31,14 +31,14 @@ class Split {
   }
 
   // arXiv:2002.12716, eq. (xsecHD). `real_share` is R S, and zero where the real point is cut.
-  Pack h_part(const fks::History& history, const ShowerMasses& masses,
+  Pack h_part(const plan::History& history, const ShowerMasses& masses,
               const Pack& real_share) const {
     return only_if(factor_ > Pack(0.0),
                    (real_share - subtracted(history, masses, real_share)) * factor_);
   }
 
  private:
-  Pack subtracted(const fks::History& history, const ShowerMasses& masses,
+  Pack subtracted(const plan::History& history, const ShowerMasses& masses,
                   const Pack& real_share) const {
     const Scheme scheme = setup_.settings.scheme;
     if (scheme == Scheme::fixed_order) return Pack(0.0);

@@ -9,7 +9,7 @@ namespace {
 Pack scale_of_whole_event(const fks::BornTerms& born) {
   Pack least2 = born.point.s;
   for (int leg = 2; leg < born.born->size(); ++leg) {
-    const fks::Leg& particle = born.born->legs[leg];
+    const plan::Leg& particle = born.born->legs[leg];
     if (particle.is_coloured())
       least2 = min(least2, pt2(born.point.p[leg]) + square(particle.mass));
   }
@@ -18,7 +18,7 @@ Pack scale_of_whole_event(const fks::BornTerms& born) {
 
 }  // namespace
 
-void StartingScales::set(const Setup& setup, const fks::Family& family, const fks::BornTerms& born,
+void StartingScales::set(const Setup& setup, const plan::Family& family, const fks::BornTerms& born,
                          std::span<const Pack> randoms) {
   const Settings& settings = setup.settings;
   const Momenta<Pack>& p = born.point.p;

@@ -21,7 +21,7 @@ struct StartingScales {
   PerDipole dipole_mass2;
 
   // `randoms` are those of setup.hpp.
-  void set(const Setup& setup, const fks::Family& family, const fks::BornTerms& born,
+  void set(const Setup& setup, const plan::Family& family, const fks::BornTerms& born,
            std::span<const Pack> randoms);
 };
 

@@ -4,21 +4,21 @@
 
 #include <set>
 
+#include "card/keys.hpp"
+#include "card/reader.hpp"
+#include "card/writer.hpp"
 #include "mg5/steps.hpp"
-#include "run/card_keys.hpp"
-#include "run/card_reader.hpp"
-#include "run/card_writer.hpp"
 
 namespace mcdelta::mg5 {
 namespace {
 
 std::string imported_keys_text(std::map<std::string, std::string> keys) {
-  keys["format"] = std::to_string(run::kCardFormat);
+  keys["format"] = std::to_string(card::kCardFormat);
   for (auto& [name, value] : keys) {
     if (value == "\"mcatnlo\"") value += R"(  # "delta" gives fewer negative weights)";
     if (value == "[1, 1, 1]") value += R"(  # "auto" gives fewer negative weights)";
   }
-  return run::keys_text(keys);
+  return card::keys_text(keys);
 }
 
 Import listed_losses(std::vector<Loss> losses) {
@@ -73,7 +73,7 @@ Import import_run(const Cards& cards) {
 
   const std::string keys = imported_keys_text(translation.keys());
   // Each key is right by itself, but two may be at odds.
-  run::parse_card(keys, "the imported card");
+  card::parse_card(keys, "the imported card");
   Import result = listed_losses(translation.dropped());
   result.card = keys + comments(result.dropped, translation);
   return result;

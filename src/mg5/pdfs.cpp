@@ -3,10 +3,10 @@
 
 #include <array>
 
+#include "card/toml.hpp"
 #include "core/text.hpp"
 #include "mg5/steps.hpp"
 #include "pdf/search.hpp"
-#include "run/card_toml.hpp"
 
 namespace mcdelta::mg5 {
 namespace {
@@ -51,10 +51,10 @@ std::optional<std::string> set_name(const Entry& entry) {
   }
   if (!id) return std::nullopt;
   for (const auto& [number, name] : kCommonSets) {
-    if (number == *id) return run::toml_string(name);
+    if (number == *id) return card::toml_string(name);
   }
   const std::optional<std::string> installed = pdf::set_with_id(*id);
-  return installed ? std::optional(run::toml_string(*installed)) : std::nullopt;
+  return installed ? std::optional(card::toml_string(*installed)) : std::nullopt;
 }
 
 // The card for LO may have a label for each beam, which then counts.

@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "card/toml.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "mg5/multiplicities.hpp"
@@ -11,7 +12,6 @@
 #include "model/names.hpp"
 #include "process/line_checks.hpp"
 #include "process/parser.hpp"
-#include "run/card_toml.hpp"
 
 namespace mcdelta::mg5 {
 namespace {
@@ -144,7 +144,7 @@ void add_definitions(const process::Labels& needed, process::Labels& known,
     known[name] = codes;
     std::string definition = fmt::format("define {} =", name);
     for (const int code : codes) definition += " " + model::particle_name(code);
-    statements.push_back(run::toml_string(definition));
+    statements.push_back(card::toml_string(definition));
   }
 }
 
@@ -168,7 +168,7 @@ Processes translate_processes(const Cards& cards, const ChosenModel& model,
       translation.drop(request.statement, "a run has one order, so this process is at NLO too.");
     }
     add_definitions(request.labels, known, statements);
-    statements.push_back(run::toml_string(line.text));
+    statements.push_back(card::toml_string(line.text));
   }
   const Statement& first = accepted.front().request.statement;
   translation.carry({"process", first.text, first.place}, "process",

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "card/keys.hpp"
+#include "card/toml.hpp"
 #include "core/error.hpp"
 #include "core/numbers.hpp"
 #include "core/text.hpp"
 #include "core/unicode.hpp"
-#include "run/card_keys.hpp"
-#include "run/card_toml.hpp"
 
 namespace mcdelta::mg5 {
 namespace {
@@ -99,12 +99,13 @@ std::optional<Entry> Translation::take_flag(std::string_view name) {
 }
 
 void Translation::carry(const Entry& entry, const std::string& key, const std::string& value) {
-  const std::vector<run::CardKey>& known = run::card_keys();
+  const std::vector<card::CardKey>& known = card::card_keys();
   try {
-    run::CardValue given = run::override_values(key + "=" + value).at(0);
+    card::CardValue given = card::override_values(key + "=" + value).at(0);
     given.place = "in mcdelta";
-    run::Card trial;
-    known.at(std::ranges::find(known, key, &run::CardKey::name) - known.begin()).read(given, trial);
+    card::Card trial;
+    known.at(std::ranges::find(known, key, &card::CardKey::name) - known.begin())
+        .read(given, trial);
     keys_[key] = value;
   } catch (const InputError& error) {
     drop(entry, error.what());

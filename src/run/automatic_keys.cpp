@@ -2,30 +2,31 @@
 
 #include <fmt/core.h>
 
-#include "run/card_comparison.hpp"
-#include "run/folder.hpp"
+#include "card/comparison.hpp"
+#include "folder/folder.hpp"
 #include "run/grids_file.hpp"
 
 namespace mcdelta::run {
 
-Card chosen_for_gridpack(Card card) {
+card::Card chosen_for_gridpack(card::Card card) {
   card.matching.dipole_scales = card.matching.dipole_scales.value_or(false);
   card.output.cms = card.output.cms.value_or(true);
   return card;
 }
 
-Card chosen_by_grids(Card card, const std::filesystem::path& grids) {
+card::Card chosen_by_grids(card::Card card, const std::filesystem::path& grids) {
   if (grids.empty() || (card.matching.dipole_scales.has_value() && card.output.cms.has_value())) {
     return card;
   }
   std::error_code ignored;
-  const Card made_for = read_grids_card(is_directory(grids, ignored) ? grids / kGridsFile : grids);
+  const card::Card made_for =
+      read_grids_card(is_directory(grids, ignored) ? grids / folder::kGridsFile : grids);
   if (!card.output.cms.has_value()) card.output.cms = made_for.output.cms;
   // A card that recorded "true" would no longer make a gridpack for CMS.
   if (made_for.matching.dipole_scales.value_or(true)) return card;
-  Card chosen = chosen_like(card, made_for);
+  card::Card chosen = chosen_like(card, made_for);
   if (chosen.matching.has_dipole_scales() != card.matching.has_dipole_scales() &&
-      !card_difference(made_for, chosen, CardScope::integration)) {
+      !card::card_difference(made_for, chosen, card::CardScope::integration)) {
     fmt::print(stderr,
                "mcdelta: the grids of {} are for one starting scale in each event, so "
                "matching.dipole_scales is false in this run.\n",
@@ -34,7 +35,7 @@ Card chosen_by_grids(Card card, const std::filesystem::path& grids) {
   return chosen;
 }
 
-Card chosen_like(Card card, const Card& other) {
+card::Card chosen_like(card::Card card, const card::Card& other) {
   if (!card.matching.dipole_scales.has_value()) {
     card.matching.dipole_scales = other.matching.dipole_scales;
   }

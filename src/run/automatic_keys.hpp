@@ -4,18 +4,18 @@
 
 #include <filesystem>
 
-#include "run/card.hpp"
+#include "card/card.hpp"
 
 namespace mcdelta::run {
 
 // One starting scale for an event, in a file for CMS.
-Card chosen_for_gridpack(Card card);
+card::Card chosen_for_gridpack(card::Card card);
 
 // What those grids were made for. `grids` is a grids.json or its folder, or empty if there are
 // none.
-Card chosen_by_grids(Card card, const std::filesystem::path& grids);
+card::Card chosen_by_grids(card::Card card, const std::filesystem::path& grids);
 
 // With the dipole scales of `other`, if the card leaves them open.
-Card chosen_like(Card card, const Card& other);
+card::Card chosen_like(card::Card card, const card::Card& other);
 
 }  // namespace mcdelta::run

@@ -7,13 +7,13 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "card/comparison.hpp"
+#include "card/reader.hpp"
 #include "core/error.hpp"
 #include "core/isa.hpp"
 #include "core/text.hpp"
 #include "core/version.hpp"
 #include "event/checksum.hpp"
-#include "run/card_comparison.hpp"
-#include "run/card_reader.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -55,12 +55,12 @@ std::string checkpoint_json(const Checkpoint& checkpoint) {
   nlohmann::json json = {{"format", kCheckpointFormat},
                          {"version", kVersion},
                          {"isa", name(selected_isa())},
-                         {"summary", summary_json(checkpoint.summary)}};
+                         {"summary", folder::summary_json(checkpoint.summary)}};
   visit_checkpoint(checkpoint, [&](const char* key, const auto& member) { json[key] = member; });
   return json.dump(2) + "\n";
 }
 
-[[noreturn]] void refuse_checkpoint(const RunFolder& folder, const std::string& problem) {
+[[noreturn]] void refuse_checkpoint(const folder::RunFolder& folder, const std::string& problem) {
   throw InputError(folder.path().string(),
                    fmt::format("holds an unfinished run {}, choose another folder with --output, "
                                "or replace the run with --overwrite and without --resume.",
@@ -68,7 +68,7 @@ std::string checkpoint_json(const Checkpoint& checkpoint) {
 }
 
 // Another program, or another rounding, would make other events.
-void check_same_program(const RunFolder& folder, const nlohmann::json& json) {
+void check_same_program(const folder::RunFolder& folder, const nlohmann::json& json) {
   const std::string version = json.at("version");
   if (json.at("format") != kCheckpointFormat || version != kVersion) {
     refuse_checkpoint(folder, fmt::format("of mcdelta {}. Finish it with that version", version));
@@ -92,8 +92,8 @@ bool partial_file_matches(const Checkpoint& checkpoint, const std::filesystem::p
   return sum == checkpoint.checksum;
 }
 
-Checkpoint verified(Checkpoint checkpoint, const RunFolder& folder) {
-  const std::filesystem::path partial = partial_path(folder.path(kEventsFile));
+Checkpoint verified(Checkpoint checkpoint, const folder::RunFolder& folder) {
+  const std::filesystem::path partial = partial_path(folder.path(folder::kEventsFile));
   if (partial_file_matches(checkpoint, partial)) return checkpoint;
   fmt::print(stderr, "mcdelta: {} is missing or has changed, so its events are made again.\n",
              partial.string());
@@ -102,29 +102,30 @@ Checkpoint verified(Checkpoint checkpoint, const RunFolder& folder) {
 
 }  // namespace
 
-std::optional<Checkpoint> read_checkpoint(const RunFolder& folder, const Card& card) {
-  if (!folder.has(kCheckpointFile)) return std::nullopt;
-  const std::string place = folder.path(kCheckpointFile).string();
+std::optional<Checkpoint> read_checkpoint(const folder::RunFolder& folder, const card::Card& card) {
+  if (!folder.has(folder::kCheckpointFile)) return std::nullopt;
+  const std::string place = folder.path(folder::kCheckpointFile).string();
   Checkpoint checkpoint;
   std::string version;
   try {
     const nlohmann::json json = nlohmann::json::parse(read_file(place, "checkpoint"));
     version = json.at("version");
-    checkpoint.is_outdated = is_earlier_release(version);
+    checkpoint.is_outdated = card::is_earlier_release(version);
     if (checkpoint.is_outdated) {
       checkpoint.card_text = json.at("card");
     } else {
       check_same_program(folder, json);
       visit_checkpoint(checkpoint,
                        [&](const char* key, auto& member) { json.at(key).get_to(member); });
-      checkpoint.summary = parse_summary(json.at("summary").get<std::string>(), place);
+      checkpoint.summary = folder::parse_summary(json.at("summary").get<std::string>(), place);
     }
   } catch (const nlohmann::json::exception& error) {
     throw InputError(
         place, fmt::format("is damaged ({}). Remove it, and the run starts again.", error.what()));
   }
-  const Card stored = parse_card(checkpoint.card_text, place + " (card)");
-  if (const auto difference = stored_card_difference(stored, version, card, CardScope::whole)) {
+  const card::Card stored = card::parse_card(checkpoint.card_text, place + " (card)");
+  if (const auto difference =
+          card::stored_card_difference(stored, version, card, card::CardScope::whole)) {
     refuse_checkpoint(folder, fmt::format("of another card: {}. Finish it with --resume and its "
                                           "own card",
                                           *difference));
@@ -138,17 +139,17 @@ std::optional<Checkpoint> read_checkpoint(const RunFolder& folder, const Card& c
   return checkpoint;
 }
 
-ResumableEvents::ResumableEvents(const RunFolder& folder, Checkpoint start)
+ResumableEvents::ResumableEvents(const folder::RunFolder& folder, Checkpoint start)
     : folder_(folder),
       state_(verified(std::move(start), folder)),
-      file_(folder.path(kEventsFile), state_.bytes) {
-  if (folder.has(kCheckpointFile)) keep_files();
+      file_(folder.path(folder::kEventsFile), state_.bytes) {
+  if (folder.has(folder::kCheckpointFile)) keep_files();
 }
 
 ResumableEvents::~ResumableEvents() {
   if (keeps_files_) return;
   std::error_code ignored;
-  for (const std::string_view name : {kCheckpointFile, kCheckpointGridsFile}) {
+  for (const std::string_view name : {folder::kCheckpointFile, folder::kCheckpointGridsFile}) {
     std::filesystem::remove(folder_.path(name), ignored);
   }
 }
@@ -181,7 +182,7 @@ void ResumableEvents::save() {
   Checkpoint now = state_;
   now.summary.cpu_seconds.generation = cpu_seconds();
   file_.sync();
-  folder_.write(kCheckpointFile, checkpoint_json(now));
+  folder_.write(folder::kCheckpointFile, checkpoint_json(now));
   keep_files();
   saved_ = Clock::now();
 }

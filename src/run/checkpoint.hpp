@@ -6,11 +6,11 @@
 #include <ctime>
 #include <optional>
 
+#include "card/card.hpp"
 #include "core/output_file.hpp"
-#include "run/card.hpp"
-#include "run/event_chunks.hpp"
-#include "run/folder.hpp"
-#include "run/summary.hpp"
+#include "folder/folder.hpp"
+#include "folder/summary.hpp"
+#include "integrand/event_chunks.hpp"
 
 namespace mcdelta::run {
 
@@ -26,13 +26,13 @@ struct GenerationCounts {
   std::uint64_t events = 0;
   std::array<std::uint64_t, 3> negative{};  // of classes N.1, N.2 and N.3
   CopyCounts copies;
-  ChunkCounts drawn;
-  LoopCounts loops;
+  integrand::ChunkCounts drawn;
+  loop::Counts loops;
 };
 
 struct Checkpoint {
   std::string card_text;
-  Summary summary;  // of the integration, with the CPU time of the run so far
+  folder::Summary summary;  // of the integration, with the CPU time of the run so far
   GenerationCounts counts{};
   // The part of the partial event file that holds those events.
   std::uint64_t bytes = 0;
@@ -43,14 +43,14 @@ struct Checkpoint {
 
 // Nothing if the folder has none. Throws InputError unless this program can continue it with
 // `card`.
-std::optional<Checkpoint> read_checkpoint(const RunFolder& folder, const Card& card);
+std::optional<Checkpoint> read_checkpoint(const folder::RunFolder& folder, const card::Card& card);
 
 // The event file of a run, which saves a checkpoint now and then.
 class ResumableEvents {
  public:
   // Goes on from `start`, or from the first event if the partial file is not what `start`
   // describes.
-  ResumableEvents(const RunFolder& folder, Checkpoint start);
+  ResumableEvents(const folder::RunFolder& folder, Checkpoint start);
   ResumableEvents(const ResumableEvents&) = delete;
   ResumableEvents& operator=(const ResumableEvents&) = delete;
   // A run that fails before it has saved any events leaves no trace.
@@ -73,7 +73,7 @@ class ResumableEvents {
 
   void keep_files();
 
-  const RunFolder& folder_;
+  const folder::RunFolder& folder_;
   Checkpoint state_;
   bool keeps_files_ = false;
   OutputFile file_;

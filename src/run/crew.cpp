@@ -2,16 +2,16 @@
 
 #include <fmt/core.h>
 
+#include "card/observables.hpp"
+#include "card/reader.hpp"
+#include "card/writer.hpp"
+#include "core/cpu_clock.hpp"
 #include "core/error.hpp"
 #include "event/checksum.hpp"
-#include "run/card_reader.hpp"
-#include "run/card_writer.hpp"
-#include "run/cpu_clock.hpp"
 #include "run/fixed_order.hpp"
 #include "run/generation.hpp"
 #include "run/grids_file.hpp"
 #include "run/integration.hpp"
-#include "run/observables.hpp"
 #include "sampling/bytes.hpp"
 
 namespace mcdelta::run {
@@ -46,7 +46,7 @@ void give_order(const sampling::Ranks& ranks, Order order, const sampling::Integ
   if (ranks.size() > 1) ranks.broadcast(to_bytes(order, to_bytes(CarriedIntegral{integral})));
 }
 
-sampling::Integral received_integral(const Problem& problem, std::string bytes) {
+sampling::Integral received_integral(const integrand::Problem& problem, std::string bytes) {
   CarriedIntegral carried;
   for (const sampling::Shape& shape : problem.shapes) carried.integral.channels.emplace_back(shape);
   from_bytes(std::move(bytes), carried);
@@ -54,7 +54,7 @@ sampling::Integral received_integral(const Problem& problem, std::string bytes) 
 }
 
 // Of all that a rank reads for itself.
-std::uint32_t fingerprint(const Problem& problem) {
+std::uint32_t fingerprint(const integrand::Problem& problem) {
   std::uint32_t sum = event::checksum(grids_of(problem, {}).text);
   for (const pdf::Set& set : problem.weights.sets()) {
     sum = event::checksum(to_bytes(set.grid().values), sum);
@@ -63,14 +63,14 @@ std::uint32_t fingerprint(const Problem& problem) {
 }
 
 // Nothing if the rank has no problem to work on; the first rank is then told why.
-std::unique_ptr<Problem> received_problem(const sampling::Ranks& ranks) {
+std::unique_ptr<integrand::Problem> received_problem(const sampling::Ranks& ranks) {
   std::string text;
   std::uint32_t expected = 0;
   from_bytes(ranks.broadcast({}), text, expected);
-  std::unique_ptr<Problem> problem;
+  std::unique_ptr<integrand::Problem> problem;
   std::string fault;
   try {
-    problem = std::make_unique<Problem>(parse_card(text));
+    problem = std::make_unique<integrand::Problem>(card::parse_card(text));
     if (fingerprint(*problem) != expected) {
       fault = "its PDF or Sudakov tables have other values than those of rank 0.";
     }
@@ -83,9 +83,9 @@ std::unique_ptr<Problem> received_problem(const sampling::Ranks& ranks) {
 
 }  // namespace
 
-Crew::Crew(sampling::Ranks ranks, const Problem& problem) : ranks_(ranks) {
+Crew::Crew(sampling::Ranks ranks, const integrand::Problem& problem) : ranks_(ranks) {
   if (ranks.size() == 1) return;
-  ranks.broadcast(to_bytes(card_text(problem.card), fingerprint(problem)));
+  ranks.broadcast(to_bytes(card::card_text(problem.card), fingerprint(problem)));
   const std::vector<std::string> faults = ranks.gather({});
   for (std::size_t rank = 0; rank < faults.size(); ++rank) {
     if (faults[rank].empty()) continue;
@@ -121,9 +121,9 @@ Effort Crew::take_effort() const {
 
 void serve_in_crew(sampling::Ranks ranks, int threads) {
   CpuClock clock;
-  const std::unique_ptr<Problem> problem = received_problem(ranks);
+  const std::unique_ptr<integrand::Problem> problem = received_problem(ranks);
   std::string message = ranks.broadcast({});  // after a fault, this is the dismissal
-  Workers workers(*problem, threads, ranks);
+  integrand::Workers workers(*problem, threads, ranks);
   for (;; message = ranks.broadcast({})) {
     Order order{};
     std::string integral;
@@ -132,7 +132,7 @@ void serve_in_crew(sampling::Ranks ranks, int threads) {
       help_to_integrate(*problem, workers);
     } else if (order == Order::fill_histograms) {
       fixed_order_histograms(*problem, received_integral(*problem, std::move(integral)),
-                             make_observables(problem->card), workers, /*quiet=*/true);
+                             card::make_observables(problem->card), workers, /*quiet=*/true);
     } else if (order == Order::make_events) {
       help_to_write_events(*problem, received_integral(*problem, std::move(integral)), workers);
     } else {

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "run/workers.hpp"
+#include "integrand/workers.hpp"
 #include "sampling/integrator.hpp"
 
 namespace mcdelta::run {
@@ -12,14 +12,14 @@ namespace mcdelta::run {
 // What the other ranks have spent.
 struct Effort {
   double cpu_seconds = 0;
-  LoopCounts loops;
+  loop::Counts loops;
 };
 
 // For the first rank. Alone, it does nothing.
 class Crew {
  public:
   // Throws InputError unless every rank can make the same problem of the card.
-  Crew(sampling::Ranks ranks, const Problem& problem);
+  Crew(sampling::Ranks ranks, const integrand::Problem& problem);
 
   // Each of these must be followed at once by the function that it names.
   void join_integrate_problem() const;

@@ -8,7 +8,7 @@
 namespace mcdelta::run {
 namespace {
 
-void add_negative_weights(const GenerationCounts& counts, Summary& summary) {
+void add_negative_weights(const GenerationCounts& counts, folder::Summary& summary) {
   auto& by_class = summary.negative_fraction_by_class;
   for (std::size_t n = 0; n < by_class.size(); ++n) {
     by_class[n] = static_cast<double>(counts.negative[n]) / static_cast<double>(counts.events);
@@ -25,10 +25,10 @@ void add_negative_weights(const GenerationCounts& counts, Summary& summary) {
 
 void compare_with_trials(const sampling::ChunkCounts& trials,
                          const sampling::ChannelIntegral& integral, double accuracy,
-                         Summary& summary) {
+                         folder::Summary& summary) {
   constexpr double kMostErrors = 4;
   const double unit = integral.absolute() / trials.size;
-  const Measurement again{unit * trials.net, unit * sqrt(trials.squares)};
+  const folder::Measurement again{unit * trials.net, unit * sqrt(trials.squares)};
   summary.generation_cross_section = again;
   const double difference = abs(again.value - integral.value);
   if (difference > kMostErrors * sqrt(square(again.error) + integral.variance)) {
@@ -41,7 +41,7 @@ void compare_with_trials(const sampling::ChunkCounts& trials,
 }  // namespace
 
 void add_event_figures(const GenerationCounts& counts, const sampling::ChannelIntegral& integral,
-                       double accuracy, Summary& summary) {
+                       double accuracy, folder::Summary& summary) {
   const sampling::ChunkCounts& trials = counts.drawn.unweighting;
   summary.events = counts.events;
   add_negative_weights(counts, summary);

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "run/event_record.hpp"
-#include "run/progress.hpp"
+#include "core/progress.hpp"
+#include "integrand/event_record.hpp"
 #include "sampling/adaptation.hpp"
 #include "sampling/sum_blocks.hpp"
 
@@ -17,9 +17,10 @@ double trials_for_a_value(const sampling::Channel& channel) {
   return channel.has_estimate() ? 2 : 1;
 }
 
-analysis::HistogramSet fill_block(const Problem& problem, const sampling::Channel& channel,
-                                  const analysis::Observables& observables, Kernels& kernels,
-                                  sampling::Block& block) {
+analysis::HistogramSet fill_block(const integrand::Problem& problem,
+                                  const sampling::Channel& channel,
+                                  const analysis::Observables& observables,
+                                  integrand::Kernels& kernels, sampling::Block& block) {
   constexpr double kValuesForALoop = 4;
   const double threshold = trials_for_a_value(channel) * channel.mean_estimate;
   sampling::Batch& batch = block.batch;
@@ -34,7 +35,7 @@ analysis::HistogramSet fill_block(const Problem& problem, const sampling::Channe
     survivors.push_back(batch.survivors[i]);
   }
   std::vector<matching::HardEvent> events(points.size());
-  std::vector<std::vector<Term>> terms(points.size());
+  std::vector<std::vector<integrand::Term>> terms(points.size());
   kernels.make_events(block.channel, points, events);
   kernels.real_terms(block.channel, {channel.folding, &channel.fold_grids}, points, terms);
 
@@ -47,10 +48,10 @@ analysis::HistogramSet fill_block(const Problem& problem, const sampling::Channe
     group.resize(terms[i].size() + 1);
     for (std::size_t t = 0; t < terms[i].size(); ++t) {
       const double weight = survivor.first_factor * points[i].jacobian * terms[i][t].weight;
-      fill_record(problem, terms[i][t].event, weight, group[t]);
+      integrand::fill_record(problem, terms[i][t].event, weight, group[t]);
       rest -= weight;
     }
-    fill_record(problem, events[i], rest, group.back());
+    integrand::fill_record(problem, events[i], rest, group.back());
     result.add_group(group);
   }
   return result;
@@ -58,10 +59,10 @@ analysis::HistogramSet fill_block(const Problem& problem, const sampling::Channe
 
 }  // namespace
 
-std::vector<analysis::Histogram> fixed_order_histograms(const Problem& problem,
+std::vector<analysis::Histogram> fixed_order_histograms(const integrand::Problem& problem,
                                                         const sampling::Integral& integral,
                                                         const analysis::Observables& observables,
-                                                        Workers& workers, bool quiet) {
+                                                        integrand::Workers& workers, bool quiet) {
   const double factor = std::max(
       kPointsForEachEvent * static_cast<double>(problem.card.events) / integral.total().values,
       1.0);

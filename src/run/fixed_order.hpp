@@ -3,16 +3,16 @@
 #pragma once
 
 #include "analysis/histogram_set.hpp"
-#include "run/workers.hpp"
+#include "integrand/workers.hpp"
 #include "sampling/integrator.hpp"
 
 namespace mcdelta::run {
 
 // From as many new points as the integration took, or 20 for each of the card's events if that is
 // more.
-std::vector<analysis::Histogram> fixed_order_histograms(const Problem& problem,
+std::vector<analysis::Histogram> fixed_order_histograms(const integrand::Problem& problem,
                                                         const sampling::Integral& integral,
                                                         const analysis::Observables& observables,
-                                                        Workers& workers, bool quiet);
+                                                        integrand::Workers& workers, bool quiet);
 
 }  // namespace mcdelta::run

@@ -7,8 +7,8 @@
 
 #include "event/gzip.hpp"
 #include "event/lhe_writer.hpp"
-#include "run/event_chunks.hpp"
-#include "run/event_record.hpp"
+#include "integrand/event_chunks.hpp"
+#include "integrand/event_record.hpp"
 #include "sampling/bytes.hpp"
 #include "sampling/in_order.hpp"
 
@@ -20,8 +20,8 @@ struct Chunk {
   std::vector<std::size_t> ends;    // of each event in the text
   std::vector<int> negative_class;  // from 0, or EventChunks::kPositive
   std::vector<std::uint8_t> earlier_copies;
-  ChunkCounts counts;
-  LoopCounts loops;
+  integrand::ChunkCounts counts;
+  loop::Counts loops;
 
   template <class Archive>
   void serialize(Archive& archive) {
@@ -32,7 +32,8 @@ struct Chunk {
 
 class ChunkMaker {
  public:
-  ChunkMaker(const Problem& problem, const sampling::Integral& integral, Kernels& kernels)
+  ChunkMaker(const integrand::Problem& problem, const sampling::Integral& integral,
+             integrand::Kernels& kernels)
       : weight_ids_(event::weight_ids({.weight_groups = problem.weights.groups()})),
         kernels_(kernels),
         events_(problem, integral, kernels) {}
@@ -54,8 +55,8 @@ class ChunkMaker {
 
  private:
   std::vector<std::string> weight_ids_;
-  Kernels& kernels_;
-  EventChunks events_;
+  integrand::Kernels& kernels_;
+  integrand::EventChunks events_;
   std::string text_;
 };
 
@@ -65,7 +66,7 @@ void write_chunk(const Chunk& chunk, std::size_t events, ResumableEvents& file,
                                          : event::gzip_member(event::gunzip_start(
                                                chunk.compressed, chunk.ends[events - 1])));
   for (const int negative_class : std::span(chunk.negative_class).first(events)) {
-    if (negative_class != EventChunks::kPositive) ++counts.negative[negative_class];
+    if (negative_class != integrand::EventChunks::kPositive) ++counts.negative[negative_class];
   }
   for (const std::uint64_t earlier : std::span(chunk.earlier_copies).first(events)) {
     counts.copies.count += earlier > 0 ? 1 : 0;
@@ -78,8 +79,8 @@ void write_chunk(const Chunk& chunk, std::size_t events, ResumableEvents& file,
   ++counts.chunks;
 }
 
-void make_chunks(const Problem& problem, const sampling::Integral& integral, Workers& workers,
-                 sampling::OrderedTasks tasks) {
+void make_chunks(const integrand::Problem& problem, const sampling::Integral& integral,
+                 integrand::Workers& workers, sampling::OrderedTasks tasks) {
   tbb::enumerable_thread_specific<ChunkMaker> makers(
       [&] { return ChunkMaker(problem, integral, workers.local()); });
   tasks.ahead = 2;
@@ -91,24 +92,26 @@ void make_chunks(const Problem& problem, const sampling::Integral& integral, Wor
 
 }  // namespace
 
-void begin_event_file(const Problem& problem, const sampling::Integral& integral,
+void begin_event_file(const integrand::Problem& problem, const sampling::Integral& integral,
                       ResumableEvents& file) {
   if (file.is_empty()) {
-    file.write(event::gzip_member(event::lhe_opening(run_info(problem, integral))));
+    file.write(event::gzip_member(event::lhe_opening(integrand::run_info(problem, integral))));
   }
 }
 
-void help_to_write_events(const Problem& problem, const sampling::Integral& integral,
-                          Workers& workers) {
+void help_to_write_events(const integrand::Problem& problem, const sampling::Integral& integral,
+                          integrand::Workers& workers) {
   make_chunks(problem, integral, workers, {});
 }
 
-GenerationCounts write_events(const Problem& problem, const sampling::Integral& integral,
-                              Workers& workers, ResumableEvents& file, Progress& progress) {
+GenerationCounts write_events(const integrand::Problem& problem, const sampling::Integral& integral,
+                              integrand::Workers& workers, ResumableEvents& file,
+                              Progress& progress) {
   const std::uint64_t wanted = problem.card.events;
   GenerationCounts counts = file.counts();
   const auto expected_end = [&] {
-    const double chunks = static_cast<double>(wanted - counts.events) / chunk_size(problem.card);
+    const double chunks =
+        static_cast<double>(wanted - counts.events) / integrand::chunk_size(problem.card);
     return counts.chunks + static_cast<std::uint64_t>(std::ceil(chunks));
   };
   const auto write = [&](std::uint64_t /*index*/, std::string bytes) {
@@ -116,7 +119,7 @@ GenerationCounts write_events(const Problem& problem, const sampling::Integral& 
     sampling::from_bytes(std::move(bytes), chunk);
     const std::size_t events = std::min<std::uint64_t>(wanted - counts.events, chunk.ends.size());
     write_chunk(chunk, events, file, counts);
-    check_non_finite(counts.drawn.unweighting, counts.events, problem.card.accuracy);
+    integrand::check_non_finite(counts.drawn.unweighting, counts.events, problem.card.accuracy);
     file.reach(counts);
     progress.advance(static_cast<double>(events));
     return expected_end();

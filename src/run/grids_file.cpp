@@ -8,13 +8,13 @@
 #include "core/text.hpp"
 #include "core/text_file.hpp"
 #include "event/checksum.hpp"
+#include "folder/grids_format.hpp"
 #include "model/names.hpp"
-#include "run/grids_format.hpp"
 
 namespace mcdelta::run {
 namespace {
 
-std::uint32_t inputs_checksum(const Problem& problem) {
+std::uint32_t inputs_checksum(const integrand::Problem& problem) {
   constexpr double kProbeScale2 = 1e4;
   // The set's alpha_s may come from another file than its grid.
   std::uint32_t sum = event::checksum(fmt::format("{:.5g}", problem.pdf.alpha_s(kProbeScale2)));
@@ -23,9 +23,9 @@ std::uint32_t inputs_checksum(const Problem& problem) {
   return event::checksum(read_file(problem.card.sudakov_tables, "Sudakov tables"), sum);
 }
 
-std::vector<std::string> channel_names(const Problem& problem) {
+std::vector<std::string> channel_names(const integrand::Problem& problem) {
   std::vector<std::string> names;
-  for (const ChannelSource& source : problem.sources) {
+  for (const integrand::ChannelSource& source : problem.sources) {
     const bool fits_loop = problem.shapes[names.size()].costly_cost > 0;
     const std::string kind =
         source.born != nullptr
@@ -38,7 +38,7 @@ std::vector<std::string> channel_names(const Problem& problem) {
   return names;
 }
 
-GridsSubject subject_of(const Problem& problem) {
+folder::GridsSubject subject_of(const integrand::Problem& problem) {
   return {problem.card, problem.shapes, channel_names(problem),
           [&problem] { return inputs_checksum(problem); }, problem.setup.hooks.description};
 }
@@ -49,10 +49,10 @@ std::string read_grids_text(const std::filesystem::path& path) {
 }
 
 // The grids, or else why they do not serve the problem.
-std::pair<StoredGrids, std::string> fitting_grids(const Problem& problem,
+std::pair<StoredGrids, std::string> fitting_grids(const integrand::Problem& problem,
                                                   const std::filesystem::path& path) {
   std::string text = read_grids_text(path);
-  ParsedGrids parsed = parse_grids(subject_of(problem), text, path.string());
+  folder::ParsedGrids parsed = folder::parse_grids(subject_of(problem), text, path.string());
   if (parsed.is_outdated) {
     fmt::print(
         stderr,
@@ -66,12 +66,13 @@ std::pair<StoredGrids, std::string> fitting_grids(const Problem& problem,
 
 }  // namespace
 
-Grids grids_of(const Problem& problem, sampling::Integral integral) {
-  std::string text = grids_text(subject_of(problem), integral);
+Grids grids_of(const integrand::Problem& problem, sampling::Integral integral) {
+  std::string text = folder::grids_text(subject_of(problem), integral);
   return {std::move(text), problem.card.seed, std::move(integral)};
 }
 
-std::optional<Grids> read_grids(const Problem& problem, const std::filesystem::path& path) {
+std::optional<Grids> read_grids(const integrand::Problem& problem,
+                                const std::filesystem::path& path) {
   auto [stored, misfit] = fitting_grids(problem, path);
   if (stored.grids || stored.are_outdated) return std::move(stored.grids);
   throw InputError(path.string(), fmt::format("is for another integration: {}. Use the card that "
@@ -79,7 +80,7 @@ std::optional<Grids> read_grids(const Problem& problem, const std::filesystem::p
                                               misfit));
 }
 
-StoredGrids read_own_grids(const Problem& problem, const std::filesystem::path& path) {
+StoredGrids read_own_grids(const integrand::Problem& problem, const std::filesystem::path& path) {
   if (!std::filesystem::exists(path)) return {};
   StoredGrids stored = fitting_grids(problem, path).first;
   if (stored.grids && stored.grids->seed != problem.card.seed) return {};
@@ -88,11 +89,11 @@ StoredGrids read_own_grids(const Problem& problem, const std::filesystem::path& 
 
 std::optional<std::uint32_t> read_inputs_checksum(const std::filesystem::path& path) {
   if (!std::filesystem::exists(path)) return std::nullopt;
-  return parse_inputs_checksum(read_grids_text(path), path.string());
+  return folder::parse_inputs_checksum(read_grids_text(path), path.string());
 }
 
-Card read_grids_card(const std::filesystem::path& path) {
-  return parse_grids_card(read_grids_text(path), path.string());
+card::Card read_grids_card(const std::filesystem::path& path) {
+  return folder::parse_grids_card(read_grids_text(path), path.string());
 }
 
 }  // namespace mcdelta::run

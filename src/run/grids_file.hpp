@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "run/problem.hpp"
+#include "integrand/problem.hpp"
 #include "sampling/integrator.hpp"
 
 namespace mcdelta::run {
@@ -16,7 +16,7 @@ struct Grids {
   sampling::Integral integral;
 };
 
-Grids grids_of(const Problem& problem, sampling::Integral integral);
+Grids grids_of(const integrand::Problem& problem, sampling::Integral integral);
 
 struct StoredGrids {
   std::optional<Grids> grids{};
@@ -26,18 +26,19 @@ struct StoredGrids {
 };
 
 // Throws InputError if the file is missing or damaged, of a later format, or for another
-// integration; card_comparison.hpp says which keys may differ. Nothing if it is outdated.
-std::optional<Grids> read_grids(const Problem& problem, const std::filesystem::path& path);
+// integration; card/comparison.hpp says which keys may differ. Nothing if it is outdated.
+std::optional<Grids> read_grids(const integrand::Problem& problem,
+                                const std::filesystem::path& path);
 
 // Only those that integrating the problem would give. None if there is no such file, or if it
 // is for another integration or seed.
-StoredGrids read_own_grids(const Problem& problem, const std::filesystem::path& path);
+StoredGrids read_own_grids(const integrand::Problem& problem, const std::filesystem::path& path);
 
 // Of the PDF and the Sudakov tables that the integration read, which a card only names. Nothing if
 // the file does not say.
 std::optional<std::uint32_t> read_inputs_checksum(const std::filesystem::path& path);
 
 // The card that the grids were made with. Throws InputError if the file is missing or damaged.
-Card read_grids_card(const std::filesystem::path& path);
+card::Card read_grids_card(const std::filesystem::path& path);
 
 }  // namespace mcdelta::run

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "card/writer.hpp"
 #include "core/error.hpp"
-#include "run/card_writer.hpp"
-#include "run/event_record.hpp"
-#include "run/progress.hpp"
+#include "core/progress.hpp"
+#include "integrand/event_record.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 constexpr double kMostNonFinite = 1e-4;
 
 // Until the first errors are known, progress is measured against this many points of each channel.
-double first_forecast(const Problem& problem) {
+double first_forecast(const integrand::Problem& problem) {
   double operations = 0;
   for (const sampling::Shape& shape : problem.shapes) {
     operations += 1e5 * (shape.plain_cost + shape.fold_cost);
@@ -25,8 +25,9 @@ double first_forecast(const Problem& problem) {
   return operations;
 }
 
-sampling::Integral sample_problem(const Problem& problem, Workers& workers, Progress& progress) {
-  const Card& card = problem.card;
+sampling::Integral sample_problem(const integrand::Problem& problem, integrand::Workers& workers,
+                                  Progress& progress) {
+  const card::Card& card = problem.card;
   double done = 0;
   const bool makes_no_events = card.matching.scheme == matching::Scheme::fixed_order;
   const sampling::IntegratorOptions options{
@@ -50,12 +51,13 @@ sampling::Integral sample_problem(const Problem& problem, Workers& workers, Prog
 
 }  // namespace
 
-void help_to_integrate(const Problem& problem, Workers& workers) {
+void help_to_integrate(const integrand::Problem& problem, integrand::Workers& workers) {
   Progress unseen("", 1, /*quiet=*/true);
   sample_problem(problem, workers, unseen);
 }
 
-sampling::Integral integrate_problem(const Problem& problem, Workers& workers, bool quiet) {
+sampling::Integral integrate_problem(const integrand::Problem& problem, integrand::Workers& workers,
+                                     bool quiet) {
   Progress progress("Integrating", first_forecast(problem), quiet);
   sampling::Integral integral = sample_problem(problem, workers, progress);
   const sampling::ChannelIntegral total = integral.total();
@@ -83,18 +85,18 @@ sampling::Integral integrate_problem(const Problem& problem, Workers& workers, b
   return integral;
 }
 
-Summary summary_of(const Problem& problem, const sampling::Integral& integral) {
+folder::Summary summary_of(const integrand::Problem& problem, const sampling::Integral& integral) {
   const sampling::ChannelIntegral total = integral.total();
-  Summary summary;
-  summary.process = process_text(problem.card);
-  summary.scheme = scheme_name(problem.card.matching.scheme);
+  folder::Summary summary;
+  summary.process = card::process_text(problem.card);
+  summary.scheme = card::scheme_name(problem.card.matching.scheme);
   summary.folding = integral.folding;
   summary.cross_section_pb = total.value;
   summary.cross_section_error_pb = std::sqrt(total.variance);
-  summary.absolute_cross_section_pb = event_weight(problem.card, integral);
+  summary.absolute_cross_section_pb = integrand::event_weight(problem.card, integral);
   summary.is_fiducial =
       problem.card.matching.scheme == matching::Scheme::born ||
-      std::ranges::none_of(problem.setup.plan.families, [](const fks::Family& family) {
+      std::ranges::none_of(problem.setup.plan.families, [](const plan::Family& family) {
         return family.cuts.spares_emissions();
       });
   summary.non_finite_weights = integral.non_finite;

@@ -6,7 +6,8 @@
 
 namespace mcdelta::run {
 
-std::vector<Reference> references_of(const Problem& problem, const sampling::Integral& integral) {
+std::vector<folder::Reference> references_of(const integrand::Problem& problem,
+                                             const sampling::Integral& integral) {
   using matching::Scheme;
   const Scheme scheme = problem.card.matching.scheme;
   const bool is_nlo = scheme != Scheme::born;
@@ -17,7 +18,7 @@ std::vector<Reference> references_of(const Problem& problem, const sampling::Int
       });
   const bool has_jets = std::ranges::any_of(
       problem.setup.plan.families, [](const auto& family) { return family.cuts.jets > 0; });
-  std::vector<Reference> references;
+  std::vector<folder::Reference> references;
   const auto cite = [&](bool is_used, const char* method, const char* paper) {
     if (is_used) references.push_back({method, paper});
   };

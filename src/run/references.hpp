@@ -3,12 +3,13 @@
 
 #include <vector>
 
-#include "run/problem.hpp"
-#include "run/summary.hpp"
+#include "folder/summary.hpp"
+#include "integrand/problem.hpp"
 #include "sampling/integrator.hpp"
 
 namespace mcdelta::run {
 
-std::vector<Reference> references_of(const Problem& problem, const sampling::Integral& integral);
+std::vector<folder::Reference> references_of(const integrand::Problem& problem,
+                                             const sampling::Integral& integral);
 
 }  // namespace mcdelta::run

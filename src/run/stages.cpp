@@ -5,64 +5,69 @@
 #include <utility>
 
 #include "analysis/yoda.hpp"
+#include "card/comparison.hpp"
+#include "card/observables.hpp"
+#include "card/reader.hpp"
+#include "card/writer.hpp"
+#include "core/cpu_clock.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "folder/folder.hpp"
+#include "integrand/event_record.hpp"
+#include "integrand/warnings.hpp"
 #include "run/automatic_keys.hpp"
-#include "run/card_comparison.hpp"
-#include "run/card_reader.hpp"
-#include "run/card_writer.hpp"
-#include "run/cpu_clock.hpp"
 #include "run/crew.hpp"
 #include "run/event_figures.hpp"
-#include "run/event_record.hpp"
 #include "run/fixed_order.hpp"
-#include "run/folder.hpp"
 #include "run/generation.hpp"
 #include "run/grids_file.hpp"
 #include "run/integration.hpp"
-#include "run/observables.hpp"
 #include "run/references.hpp"
-#include "run/warnings.hpp"
 
 namespace mcdelta::run {
 namespace {
 
-bool holds_finished_run_of(const RunFolder& folder, const Card& card, CardScope scope) {
-  return folder.has(kSummaryFile) && folder.has(kCardFile) && !folder.has(kCheckpointFile) &&
-         !stored_card_difference(read_card(folder.path(kCardFile)),
-                                 read_summary(folder.path()).version, card, scope);
+bool holds_finished_run_of(const folder::RunFolder& folder, const card::Card& card,
+                           card::CardScope scope) {
+  return folder.has(folder::kSummaryFile) && folder.has(folder::kCardFile) &&
+         !folder.has(folder::kCheckpointFile) &&
+         !card::stored_card_difference(card::read_card(folder.path(folder::kCardFile)),
+                                       folder::read_summary(folder.path()).version, card, scope);
 }
 
 // That of a gridpack counts too, though its grids are for other starting scales.
-bool holds_only_an_integration_of(const RunFolder& folder, const Card& card) {
-  return !folder.has(kEventsFile) && !folder.has(kShoweredFile) && !folder.has(kHistogramsFile) &&
-         folder.has(kSummaryFile) && folder.has(kCardFile) &&
-         holds_finished_run_of(folder, chosen_like(card, read_card(folder.path(kCardFile))),
-                               CardScope::integration);
+bool holds_only_an_integration_of(const folder::RunFolder& folder, const card::Card& card) {
+  return !folder.has(folder::kEventsFile) && !folder.has(folder::kShoweredFile) &&
+         !folder.has(folder::kHistogramsFile) && folder.has(folder::kSummaryFile) &&
+         folder.has(folder::kCardFile) &&
+         holds_finished_run_of(folder,
+                               chosen_like(card, card::read_card(folder.path(folder::kCardFile))),
+                               card::CardScope::integration);
 }
 
 class Run {
  public:
-  Run(const Card& card, const Options& options)
+  Run(const card::Card& card, const Options& options)
       : options_(options),
-        card_text_(card_text(card)),
+        card_text_(card::card_text(card)),
         problem_(card),
-        observables_(make_observables(card)),
+        observables_(card::make_observables(card)),
         given_grids_(read_given_grids()),
         crew_(options.ranks, problem_),
-        folder_(RunFolder::make(options.output)),
+        folder_(folder::RunFolder::make(options.output)),
         workers_(problem_, options.threads, options.ranks) {
-    print_warnings(problem_.warnings);
+    integrand::print_warnings(problem_.warnings);
   }
 
   // The summary, if --resume finds that nothing is left to do.
-  std::optional<Summary> finished_before() const {
-    if (!options_.resume || (!folder_.has(kEventsFile) && !folder_.has(kHistogramsFile)) ||
-        !holds_finished_run_of(folder_, problem_.card, CardScope::whole) ||
-        !agrees_with_given_grids(kGridsFile)) {
+  std::optional<folder::Summary> finished_before() const {
+    if (!options_.resume ||
+        (!folder_.has(folder::kEventsFile) && !folder_.has(folder::kHistogramsFile)) ||
+        !holds_finished_run_of(folder_, problem_.card, card::CardScope::whole) ||
+        !agrees_with_given_grids(folder::kGridsFile)) {
       return std::nullopt;
     }
-    return with_warnings(read_summary(folder_.path()), problem_.warnings);
+    return integrand::with_warnings(folder::read_summary(folder_.path()), problem_.warnings);
   }
 
   void integrate() {
@@ -71,7 +76,7 @@ class Run {
     }
     std::optional<Grids> stored = given_grids_;
     if (!stored && !options_.overwrite)
-      stored = read_own_grids(problem_, folder_.path(kGridsFile)).grids;
+      stored = read_own_grids(problem_, folder_.path(folder::kGridsFile)).grids;
     integrate_unless_given(std::move(stored));
   }
 
@@ -83,7 +88,8 @@ class Run {
       begin_events();
     } else if (earlier->is_outdated) {
       integrate_unless_given(
-          given_grids_ ? given_grids_ : read_grids(problem_, folder_.path(kCheckpointGridsFile)));
+          given_grids_ ? given_grids_
+                       : read_grids(problem_, folder_.path(folder::kCheckpointGridsFile)));
       begin_events();
     } else {
       continue_from(*earlier);
@@ -108,14 +114,15 @@ class Run {
     summary_.cpu_seconds.generation = effort.cpu_seconds;
   }
 
-  Summary finish() {
-    summary_ = with_warnings(std::move(summary_), problem_.warnings);
-    const std::string settings = events_ ? shower_settings(problem_) : "";
-    const std::string summary = summary_json(summary_);
-    std::vector<RunFolder::File> files = {{kCardFile, card_text_}, {kGridsFile, grids_.text}};
-    if (histograms_) files.push_back({kHistogramsFile, *histograms_});
-    if (events_) files.push_back({kPythiaFile, settings});
-    files.push_back({kSummaryFile, summary});
+  folder::Summary finish() {
+    summary_ = integrand::with_warnings(std::move(summary_), problem_.warnings);
+    const std::string settings = events_ ? integrand::shower_settings(problem_) : "";
+    const std::string summary = folder::summary_json(summary_);
+    std::vector<folder::RunFolder::File> files = {{folder::kCardFile, card_text_},
+                                                  {folder::kGridsFile, grids_.text}};
+    if (histograms_) files.push_back({folder::kHistogramsFile, *histograms_});
+    if (events_) files.push_back({folder::kPythiaFile, settings});
+    files.push_back({folder::kSummaryFile, summary});
     folder_.replace_run(events_ ? &events_->file() : nullptr, files);
     return summary_;
   }
@@ -148,7 +155,7 @@ class Run {
     const std::filesystem::path& path = options_.grids;
     if (path.empty()) return std::nullopt;
     std::error_code ignored;
-    return read_grids(problem_, is_directory(path, ignored) ? path / kGridsFile : path);
+    return read_grids(problem_, is_directory(path, ignored) ? path / folder::kGridsFile : path);
   }
 
   bool agrees_with_given_grids(std::string_view name) const {
@@ -158,21 +165,21 @@ class Run {
 
   // The grids have a name of their own, as those of an earlier run stay until this one is done.
   void begin_events() {
-    std::filesystem::remove(folder_.path(kCheckpointFile));
-    folder_.write(kCheckpointGridsFile, grids_.text);
+    std::filesystem::remove(folder_.path(folder::kCheckpointFile));
+    folder_.write(folder::kCheckpointGridsFile, grids_.text);
     events_.emplace(folder_, Checkpoint{card_text_, summary_});
     events_->save();
   }
 
   void continue_from(const Checkpoint& checkpoint) {
-    if (!agrees_with_given_grids(kCheckpointGridsFile)) {
+    if (!agrees_with_given_grids(folder::kCheckpointGridsFile)) {
       throw InputError(folder_.path().string(),
                        "holds an unfinished run with other grids. Finish it without --grids, or "
                        "replace it with --overwrite and without --resume.");
     }
-    std::optional<Grids> stored = read_grids(problem_, folder_.path(kCheckpointGridsFile));
+    std::optional<Grids> stored = read_grids(problem_, folder_.path(folder::kCheckpointGridsFile));
     if (!stored) {
-      throw InputError(folder_.path(kCheckpointGridsFile).string(),
+      throw InputError(folder_.path(folder::kCheckpointGridsFile).string(),
                        "is older than its checkpoint. Remove both, and the run starts again.");
     }
     grids_ = std::move(*stored);
@@ -183,21 +190,21 @@ class Run {
   CpuClock clock_;
   const Options& options_;
   std::string card_text_;
-  Problem problem_;
+  integrand::Problem problem_;
   analysis::Observables observables_;  // made here, so that a bad histogram stops the run at once
   std::optional<Grids> given_grids_;
   Crew crew_;
-  RunFolder folder_;
-  Workers workers_;
+  folder::RunFolder folder_;
+  integrand::Workers workers_;
   Grids grids_;
-  Summary summary_;
+  folder::Summary summary_;
   std::optional<ResumableEvents> events_;
   std::optional<std::string> histograms_;
 };
 
 }  // namespace
 
-Summary integrate(const Card& card, const Options& options) {
+folder::Summary integrate(const card::Card& card, const Options& options) {
   Run run(card, options);
   if (const auto summary = run.finished_before()) return *summary;
   run.integrate();
@@ -205,7 +212,7 @@ Summary integrate(const Card& card, const Options& options) {
   return run.finish();
 }
 
-Summary generate(const Card& card, const Options& options) {
+folder::Summary generate(const card::Card& card, const Options& options) {
   if (card.matching.scheme == matching::Scheme::fixed_order) return integrate(card, options);
   Run run(chosen_by_grids(card, options.grids), options);
   if (const auto summary = run.finished_before()) return *summary;

@@ -3,8 +3,8 @@
 
 #include <filesystem>
 
-#include "run/card.hpp"
-#include "run/summary.hpp"
+#include "card/card.hpp"
+#include "folder/summary.hpp"
 #include "sampling/ranks.hpp"
 
 namespace mcdelta::run {
@@ -21,9 +21,9 @@ struct Options {
 };
 
 // The cross section and the sampling grids, without events. At fixed order, the histograms too.
-Summary integrate(const Card& card, const Options& options);
+folder::Summary integrate(const card::Card& card, const Options& options);
 
 // The same, then the events. An unfinished run of this card in the folder is continued.
-Summary generate(const Card& card, const Options& options);
+folder::Summary generate(const card::Card& card, const Options& options);
 
 }  // namespace mcdelta::run

@@ -4,8 +4,6 @@
 #include <cmath>
 
 #include "analysis/event_histograms.hpp"
-#include "analysis/plot.hpp"
-#include "analysis/plot_axis.hpp"
 #include "analysis/yoda.hpp"
 #include "core/error.hpp"
 
@@ -113,22 +111,6 @@ TEST(Yoda, TextReadsBackAndATruncatedOneIsRefused) {
   const std::string text = yoda_text(four_events());
   EXPECT_EQ(parse_yoda(text, "a.yoda"), four_events());
   EXPECT_THROW(parse_yoda(text.substr(0, text.rfind("END")), "a.yoda"), InputError);
-}
-
-TEST(Plot, AxesPlaceValuesAndRoundTicks) {
-  EXPECT_NEAR((PlotAxis{1, 100, true, 300, 100}).pixel(10), 200, 1e-9);
-  std::vector<std::string> labels;
-  for (const Tick& tick : (PlotAxis{-5, 5, false, 0, 1}).ticks(5)) labels.push_back(tick.label);
-  EXPECT_THAT(labels, testing::ElementsAre("-4", "-2", "0", "2", "4"));
-}
-
-TEST(Plot, EmptyBinsGiveNoBrokenNumbersAndLabelsStayText) {
-  const std::vector<Histogram> all = four_events();
-  const Histogram empty = find(all, "les_houches/s_negative");
-  const Histogram filled = find(all, "showered");
-  const std::string svg = plot_svg({"pt", {{"<b>&", &empty}, {"other", &filled, 1}}, true});
-  EXPECT_THAT(svg, HasSubstr("&#60;b&#62;&#38;"));
-  EXPECT_THAT(svg, testing::Not(testing::AnyOf(HasSubstr("nan"), HasSubstr("inf"))));
 }
 
 }  // namespace

@@ -5,10 +5,10 @@
 
 #include "api/cards.hpp"
 #include "api/events.hpp"
+#include "card/reader.hpp"
 #include "event/lhe_reader.hpp"
 #include "event/lhe_writer.hpp"
-#include "run/card_reader.hpp"
-#include "run/folder.hpp"
+#include "folder/folder.hpp"
 #include "run/stages.hpp"
 #include "support/scratch.hpp"
 
@@ -24,7 +24,7 @@ std::string text_of(const event::Event& record) {
 }
 
 void expect_events_of_folder(Generator generator, const std::filesystem::path& folder) {
-  event::LheReader file(folder / run::kEventsFile);
+  event::LheReader file(folder / folder::kEventsFile);
   event::Event written;
   Event event;
   while (file.read(written)) {
@@ -44,8 +44,8 @@ TEST(Generator, GivesTheEventsOfTheProgram) {
     const auto folder = scratch.path() / "run";
     std::vector<std::string> overrides = {"matching.scheme=" + scheme, "seed=7"};
     if (scheme == "positive") overrides = {"matching.scheme=macnlops", "matching.positive=true"};
-    const run::Summary summary = run::generate(run::read_card(card, overrides),
-                                               {.output = folder, .threads = 1, .quiet = true});
+    const folder::Summary summary = run::generate(card::read_card(card, overrides),
+                                                  {.output = folder, .threads = 1, .quiet = true});
     Generator generator = Generator::from_file(card, {.overrides = overrides, .threads = 2});
     EXPECT_EQ(generator.cross_section().value, summary.cross_section_pb);
     EXPECT_EQ(generator.cross_section().error, summary.cross_section_error_pb);

@@ -9,10 +9,10 @@
 #include <fstream>
 
 #include "api/cards.hpp"
+#include "card/reader.hpp"
 #include "mcdelta/pythia.hpp"
-#include "run/card_reader.hpp"
-#include "run/showering.hpp"
 #include "run/stages.hpp"
+#include "showering/showering.hpp"
 #include "support/scratch.hpp"
 
 namespace mcdelta::test {
@@ -44,8 +44,8 @@ void expect_showers_of_the_program(const std::string& card) {
   const Scratch scratch;
   const auto folder = scratch.path() / "run";
   const auto hepmc = scratch.path() / "events.hepmc";
-  run::generate(run::parse_card(card, "card"), {.output = folder, .threads = 1, .quiet = true});
-  run::shower_run({.folder = folder, .hepmc = hepmc, .threads = 1, .quiet = true});
+  run::generate(card::parse_card(card, "card"), {.output = folder, .threads = 1, .quiet = true});
+  showering::shower_run({.folder = folder, .hepmc = hepmc, .threads = 1, .quiet = true});
   const auto expected = energies_in_hepmc(hepmc);
 
   QuietPythia pythia;

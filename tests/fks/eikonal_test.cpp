@@ -80,8 +80,9 @@ TEST(EikonalIntegrals, MasslessOnesDifferFromThatWithAPartnerAtRestByTheAngularI
 
 TEST(SplittingKernels, TheTwoGluonsOfAFinalBranchingShareTheWholeKernel) {
   for (const double z : {0.1, 0.5, 0.77}) {
-    const double whole = kernel(Branching::gluon_emits_gluon, true, z);
-    EXPECT_NEAR(kernel(Branching::gluon_emits_gluon, false, z), whole * gluon_share(z), 1e-14);
+    const double whole = kernel(plan::Branching::gluon_emits_gluon, true, z);
+    EXPECT_NEAR(kernel(plan::Branching::gluon_emits_gluon, false, z), whole * gluon_share(z),
+                1e-14);
     EXPECT_NEAR(gluon_share(z) + gluon_share(1 - z), 1, 1e-15);
   }
 }

@@ -6,23 +6,23 @@
 #include <array>
 #include <string>
 
+#include "card/reader.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "folder/grids_format.hpp"
 #include "fuzz/harness.hpp"
-#include "run/card_reader.hpp"
-#include "run/grids_format.hpp"
 
 namespace mcdelta::fuzz {
 namespace {
 
-std::string valid_grids(const run::GridsSubject& subject) {
+std::string valid_grids(const folder::GridsSubject& subject) {
   sampling::Integral integral;
   for (const sampling::Shape& shape : subject.shapes) {
     integral.channels.emplace_back(shape).mean_estimate = 1;
     integral.parts.push_back({.value = 1});
     integral.bounds.push_back({.estimate_threshold = 1, .costly_threshold = 9});
   }
-  return run::grids_text(subject, integral);
+  return folder::grids_text(subject, integral);
 }
 
 // The old value stays, under a key that nothing reads.
@@ -48,17 +48,17 @@ void draw_point(const sampling::Channel& channel) {
 }  // namespace
 
 void read_grids(std::string_view bytes) {
-  static const run::Card card = run::parse_card("process = 'p p > t t~'");
+  static const card::Card card = card::parse_card("process = 'p p > t t~'");
   static const std::array shapes = {
       sampling::Shape{.dimensions = 1, .estimate_cost = 1, .fold_cost = 1, .costly_cost = 1},
       sampling::Shape{.dimensions = 1}};
-  static const run::GridsSubject subject{card, shapes, {"S", "H"}, [] { return 7U; }};
+  static const folder::GridsSubject subject{card, shapes, {"S", "H"}, [] { return 7U; }};
   static const std::string valid = valid_grids(subject);
   const std::string text =
       bytes.starts_with('=') ? with_values(valid, bytes.substr(1)) : std::string(bytes);
-  const run::ParsedGrids parsed = run::parse_grids(subject, text, "grids.json");
+  const folder::ParsedGrids parsed = folder::parse_grids(subject, text, "grids.json");
   if (!parsed.integral) throw InputError(parsed.misfit);
-  run::parse_inputs_checksum(text, "grids.json");
+  folder::parse_inputs_checksum(text, "grids.json");
   for (const sampling::Channel& channel : parsed.integral->channels) draw_point(channel);
 }
 

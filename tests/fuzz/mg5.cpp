@@ -2,10 +2,10 @@
 #include <string>
 #include <vector>
 
+#include "card/reader.hpp"
 #include "fuzz/harness.hpp"
 #include "mg5/import.hpp"
 #include "mg5/script.hpp"
-#include "run/card_reader.hpp"
 #include "support/scratch.hpp"
 
 namespace mcdelta::fuzz {
@@ -19,7 +19,7 @@ void read_mg5(std::string_view bytes) {
   if (!bytes.empty()) paths.push_back(scratch.write("param_card.dat", bytes));
   const mg5::Import imported = mg5::import_last_run(mg5::read_runs(paths));
   try {
-    run::parse_card(imported.card);
+    card::parse_card(imported.card);
   } catch (const InputError& error) {
     throw std::logic_error(std::string("the imported card is refused: ") + error.what());
   }

@@ -17,7 +17,7 @@ SOURCES = {
     "process": ["process/parser.cpp", "model/names.cpp"],
     "pdf": ["pdf/grid_file.cpp", "pdf/metadata.cpp", "pdf/set.cpp"],
     "lhe": ["event/lhe_*.cpp"],
-    "grids": ["run/grids_format.cpp", "run/card_keys.cpp", "run/card_histograms.cpp"],
+    "grids": ["folder/grids_format.cpp", "card/keys.cpp", "card/histograms.cpp"],
     "mg5": ["mg5/*.cpp", "model/names.cpp"],
 }
 

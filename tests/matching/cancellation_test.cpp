@@ -16,12 +16,12 @@ constexpr std::array kShares = {0.9, 0.1};
 // Bosons that differ only in their rapidity, each with one uncertainty weight.
 class Cancellation : public testing::Test {
  protected:
-  static fks::Plan two_processes() {
-    fks::Request request;
+  static plan::Plan two_processes() {
+    plan::Request request;
     request.processes = process::parse_processes("u u~ > z; u d~ > w+", 5);
     request.collider_energy = 13000;
     request.next_to_leading_order = false;
-    return fks::make_plan(request);
+    return plan::make_plan(request);
   }
 
   void add(int process, double rapidity, double sign, double ratio = 1) {
@@ -36,7 +36,7 @@ class Cancellation : public testing::Test {
 
   Cancelled cancel() { return cancel_negative_events(events, signs, kShares, ratios, order); }
 
-  fks::Plan plan = two_processes();
+  plan::Plan plan = two_processes();
   std::vector<HardEvent> events;
   std::vector<double> signs, ratios;
   std::vector<std::size_t> order;

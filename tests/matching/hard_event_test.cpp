@@ -59,7 +59,7 @@ TEST(HEventColours, EveryBranchingConservesColour) {
 TEST(HEventScales, FollowTheBrokenLine) {
   // The incoming gluon emits on its line to the d, which the new gluon then lies in.
   const HardEvent event = branched({2, 21, 24, 1, 21}, 1, false);
-  const auto partners = fks::colour_partners(event.colours);
+  const auto partners = plan::colour_partners(event.colours);
   ASSERT_EQ(partners[3][0], 4);
   EXPECT_EQ(event.dipole_scales[0][1], 12);  // (Ht2)
   EXPECT_EQ(event.dipole_scales[3][4], 42);  // (Ht3)

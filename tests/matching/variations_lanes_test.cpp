@@ -20,7 +20,7 @@ constexpr std::array<VariedProcess, 5> kVariedProcesses = {
 
 Setup varied_setup(const VariedProcess& process, const pdf::Bundle& bundle,
                    fks::ScaleSettings scales) {
-  fks::Request request;
+  plan::Request request;
   request.processes = process::parse_processes(process.line, process.light_flavours);
   request.parameters.light_flavours = process.light_flavours;
   request.parameters.heavy_top_vertex = process.heavy_top_vertex;
@@ -55,7 +55,7 @@ using Ratios = std::array<Pack, 10>;
 
 Pack s_weight(const Setup& setup, Ratios& ratios) {
   const RandomPoint point;
-  const fks::BornClass& born = setup.plan.born_classes.front();
+  const plan::BornClass& born = setup.plan.born_classes.front();
   SWeight weight(setup);
   weight.set(born, point.sample(born.family->born_space.dimensions()));
   const Pack plain = weight.born() + weight.virtual_part(kLanes);
@@ -66,7 +66,7 @@ Pack s_weight(const Setup& setup, Ratios& ratios) {
 
 Pack h_weight(const Setup& setup, Ratios& ratios) {
   const RandomPoint point;
-  const fks::RealClass& real = *std::ranges::find_if(
+  const plan::RealClass& real = *std::ranges::find_if(
       setup.plan.real_classes, [](const auto& one) { return one.members.size() == 1; });
   HWeight weight(setup);
   const Pack whole = weight.weight(real, point.sample(real.family->born_space.dimensions() + 3));

@@ -1,0 +1,81 @@
+// Lays the integrator's points out by component, a pack at a time.
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+#include "integrand/problem.hpp"
+#include "matching/hooks_lanes.hpp"
+#include "matching/s_weight_lanes.hpp"
+
+namespace mcdelta::integrand::inline MCDELTA_LANES {
+
+// Calls function(the points of one pack, the index of the first).
+template <class Point, class Function>
+void for_each_pack(std::span<Point> points, const Function& function) {
+  for (std::size_t first = 0; first < points.size(); first += kLanes) {
+    function(points.subspan(first, std::min<std::size_t>(kLanes, points.size() - first)), first);
+  }
+}
+
+// The values of function(index) for the first `count` lanes. Spare lanes repeat the last.
+template <class Function>
+Pack fill_lanes(std::size_t count, const Function& function) {
+  PerLane<double> values;
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = function(std::min(i, count - 1));
+  return load(values);
+}
+
+inline void scatter(const Pack& pack, std::span<sampling::Point> points,
+                    double sampling::Point::*field) {
+  const PerLane<double> values = lanes(pack);
+  for (std::size_t i = 0; i < points.size(); ++i) points[i].*field = values[i];
+}
+
+// What it returns is valid until the next call of that function. Spare lanes repeat the last point.
+class PointPacks {
+ public:
+  using Points = std::span<const sampling::Point>;
+
+  explicit PointPacks(const Problem& problem) : problem_(problem) {}
+
+  // Of its randoms, only those that hooks need are set.
+  matching::Sample coordinates(int channel, Points points) {
+    const auto dimensions = static_cast<std::size_t>(problem_.shapes[channel].dimensions);
+    for (std::size_t d = 0; d < dimensions; ++d) {
+      coordinates_[d] = gather(points, [&](const sampling::Point& point) { return point.x[d]; });
+    }
+    const std::span<const Pack> used(coordinates_.data(), dimensions);
+    if (problem_.setup.hooks.any()) matching::draw_orientation(used, randoms_);
+    return {problem_.sources[channel].phase_space_channel, used, randoms_};
+  }
+
+  matching::Sample sample(int channel, Points points) {
+    for (std::size_t r = 0; r < randoms_.size(); ++r) {
+      randoms_[r] = gather(points, [&](const sampling::Point& point) { return point.randoms[r]; });
+    }
+    return coordinates(channel, points);
+  }
+
+  static matching::Folds folds(const sampling::Folds& slices, Points points) {
+    matching::Folds folds;
+    for (int v = 0; v < 3; ++v) {
+      folds[v] = {slices.counts[v],
+                  gather(points, [&](const auto& point) { return point.fold_randoms[v]; }),
+                  (*slices.grids)[v].edges()};
+    }
+    return folds;
+  }
+
+  template <class Function>
+  static Pack gather(Points points, const Function& function) {
+    return fill_lanes(points.size(), [&](std::size_t i) { return function(points[i]); });
+  }
+
+ private:
+  const Problem& problem_;
+  std::array<Pack, sampling::kMostDimensions> coordinates_;
+  std::array<Pack, matching::kRandoms> randoms_;
+};
+
+}  // namespace mcdelta::integrand::inline MCDELTA_LANES

@@ -1,0 +1,38 @@
+// The threads of a run, each with its own kernels.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "integrand/kernels.hpp"
+#include "sampling/ranks.hpp"
+
+namespace mcdelta::integrand {
+
+class Workers {
+ public:
+  // 0 threads means all the cores that this process may use.
+  Workers(const Problem& problem, int threads, sampling::Ranks ranks = {});
+  ~Workers();
+
+  // Parallel algorithms inside `task` use these threads.
+  void execute(const std::function<void()>& task);
+  int threads() const;
+  // Those that share the work with this process.
+  const sampling::Ranks& ranks() const { return ranks_; }
+
+  // Those of the calling thread.
+  Kernels& local();
+  sampling::LocalIntegrand integrand() {
+    return [this]() -> sampling::Integrand& { return local(); };
+  }
+  // Of all threads, since the last call; not while they work.
+  loop::Counts take_loop_counts();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+  sampling::Ranks ranks_;
+};
+
+}  // namespace mcdelta::integrand

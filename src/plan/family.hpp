@@ -1,0 +1,20 @@
+// Gathers Borns with the same kinematics into a family, with its cuts and phase space.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "plan/plan.hpp"
+
+namespace mcdelta::plan {
+
+// The same for all members of a family: the final legs, with zero for each light parton.
+Flavours family_key(const model::Model& model, const Flavours& born);
+
+// The charged lepton that comes with its antiparticle. Three final particles hold at most one pair.
+std::optional<int> paired_lepton(const Flavours& born);
+
+Family make_family(const model::Model& model, const Request& request,
+                   const std::vector<Flavours>& borns, process::Orders orders, int process_id);
+
+}  // namespace mcdelta::plan
