@@ -33,6 +33,9 @@ target_include_directories(mcdelta_options INTERFACE
 target_compile_options(mcdelta_options INTERFACE
   -Wall -Wextra -Wshadow -fno-math-errno -ffp-contract=fast -fPIC -fno-semantic-interposition
   $<$<BOOL:${MCDELTA_WARNINGS_AS_ERRORS}>:-Werror>)
+if(MCDELTA_TESTS OR MCDELTA_FUZZ)
+  target_compile_definitions(mcdelta_options INTERFACE MCDELTA_CHECKED)  # core/precondition.hpp
+endif()
 foreach(isa IN LISTS MCDELTA_ISAS)
   string(TOUPPER ${isa} upper)
   target_compile_definitions(mcdelta_options INTERFACE MCDELTA_HAVE_${upper})

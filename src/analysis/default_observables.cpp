@@ -132,15 +132,12 @@ std::string in_words(const Object& object) {
 }
 
 std::string label(Quantity quantity, const std::vector<Object>& objects) {
-  constexpr std::array kQuantities = {
-      "Transverse momentum", "Invariant mass",      "Rapidity",         "Pseudorapidity",
-      "Azimuthal distance",  "Rapidity difference", "Angular distance", "Number"};
   std::string words = quantity == Quantity::jet_count ? "jets" : "the Born system";
-  const char* joint = quantity < Quantity::delta_phi ? " + " : " and ";
+  const char* joint = text_of(quantity).is_of_pair ? " and " : " + ";
   for (std::size_t i = 0; i < objects.size(); ++i) {
     words = (i == 0 ? "the " : words + joint) + in_words(objects[i]);
   }
-  return kQuantities.at(static_cast<std::size_t>(quantity)) + (" of " + words);
+  return text_of(quantity).words + (" of " + words);
 }
 
 std::vector<double> linear_edges(int count, double low, double high) {

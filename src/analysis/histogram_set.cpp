@@ -90,7 +90,7 @@ std::vector<Histogram> HistogramSet::histograms(const std::string& level,
                    .name = observable.name,
                    .variation = variation,
                    .label = observable.label,
-                   .unit = unit(observable.quantity),
+                   .unit = text_of(observable.quantity).unit,
                    .edges = observable.edges,
                    .bins = {slots.begin() + 1, slots.end()},
                    .total = slots.front()});

@@ -5,7 +5,6 @@
 #include <limits>
 
 #include "analysis/default_observables.hpp"
-#include "analysis/jets.hpp"
 #include "core/error.hpp"
 
 namespace mcdelta::analysis {
@@ -15,33 +14,6 @@ using Momentum = FourVector<double>;
 
 constexpr double kDefaultJetPt = 30;
 constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
-
-double rapidity(const Momentum& p) { return 0.5 * log((p.e + p.z) / (p.e - p.z)); }
-
-double delta_phi(const Momentum& a, const Momentum& b) {
-  return abs(atan2(a.x * b.y - a.y * b.x, a.x * b.x + a.y * b.y));
-}
-
-// `sum` is that of all the observable's objects, `first` the first of them and `last` the last.
-double evaluate(Quantity quantity, const Momentum& sum, const Momentum& first,
-                const Momentum& last) {
-  switch (quantity) {
-    case Quantity::pt:
-      return sqrt(pt2(sum));
-    case Quantity::mass:
-      return safe_sqrt(mass2(sum));
-    case Quantity::rapidity:
-      return rapidity(sum);
-    case Quantity::pseudorapidity:
-      return std::asinh(sum.z / sqrt(pt2(sum)));
-    case Quantity::delta_phi:
-      return delta_phi(first, last);
-    case Quantity::delta_rapidity:
-      return rapidity(first) - rapidity(last);
-    default:
-      return std::hypot(rapidity(first) - rapidity(last), delta_phi(first, last));
-  }
-}
 
 // An event's Born particles and jets, each by falling p_T.
 struct Ranked {
@@ -59,7 +31,8 @@ struct Ranked {
 
   [[nodiscard]] double value(const Observable& observable) const {
     if (observable.quantity == Quantity::jet_count) return jets;
-    if (observable.objects.empty()) return evaluate(observable.quantity, born_system, {}, {});
+    if (observable.objects.empty())
+      return evaluate<double>(observable.quantity, born_system, {}, {});
     Momentum sum{};
     Momentum last{};
     for (const Object& object : observable.objects) {
@@ -121,7 +94,10 @@ bool Observables::is_light_parton(int pdg) const {
 
 Values Observables::measure(const FinalState& state) const {
   Values values(list_.size(), kNoValue);
-  const std::vector<Momentum> jets = find_jets(state.for_jets, jets_);
+  std::vector<Momentum> jets = find_jets(jets_.jet_definition(), state.for_jets, jets_.jet_pt);
+  std::erase_if(jets, [&](const Momentum& jet) {
+    return jets_.jet_eta && !observables::is_within_eta(jet, *jets_.jet_eta);
+  });
   Ranked ranked{.objects = state.born, .jets = static_cast<int>(jets.size())};
   if (ranked.jets < born_jets_) return values;
 
@@ -146,10 +122,6 @@ Values Observables::measure(const event::Event& event) const {
     }
   }
   return measure(state);
-}
-
-const char* unit(Quantity quantity) {
-  return quantity == Quantity::pt || quantity == Quantity::mass ? "GeV" : "";
 }
 
 }  // namespace mcdelta::analysis

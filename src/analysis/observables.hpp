@@ -58,6 +58,4 @@ class Observables {
   int born_jets_ = 0;
 };
 
-const char* unit(Quantity quantity);
-
 }  // namespace mcdelta::analysis

@@ -5,19 +5,11 @@
 #include <string>
 #include <vector>
 
+#include "observables/quantities.hpp"
+
 namespace mcdelta::analysis {
 
-// The first four are those of a sum of momenta, the next three those of a pair.
-enum class Quantity {
-  pt,
-  mass,
-  rapidity,
-  pseudorapidity,
-  delta_phi,
-  delta_rapidity,
-  delta_r,
-  jet_count
-};
+using observables::Quantity;
 
 // Stands for a jet where a PDG code is expected.
 inline constexpr int kJet = 0;

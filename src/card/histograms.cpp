@@ -20,10 +20,10 @@ constexpr std::string_view kHistogramsTable = "histograms";
 constexpr std::int64_t kMostBins = 10'000;
 constexpr Range kAnyEdge = {-1e12, 1e12, true};
 
-// In the order of analysis::Quantity.
 std::vector<std::string> quantity_names() {
-  return {"pt",        "mass",           "rapidity", "pseudorapidity",
-          "delta_phi", "delta_rapidity", "delta_r",  "jet_count"};
+  std::vector<std::string> names;
+  for (const auto& text : observables::kQuantityTexts) names.emplace_back(text.key);
+  return names;
 }
 
 // "t~", or "j2" for the second jet and "z2" for the second Z.
@@ -110,7 +110,7 @@ void check_histogram(const analysis::HistogramRequest& request) {
     if (!request.objects.empty()) refuse(R"(has no quantity. Add, for example, quantity = "pt".)");
   } else if (*request.quantity == Quantity::jet_count) {
     if (!request.objects.empty()) refuse("counts jets, and takes no particles. Remove them.");
-  } else if (*request.quantity >= Quantity::delta_phi && request.objects.size() != 2) {
+  } else if (text_of(*request.quantity).is_of_pair && request.objects.size() != 2) {
     refuse(R"(needs two particles. Give, for example, particles = ["j1", "j2"].)");
   }
 }

@@ -6,6 +6,7 @@
 
 #include "matching/scale_range.hpp"
 #include "model/particles.hpp"
+#include "observables/kinematics.hpp"
 #include "shower/first_emission.hpp"
 
 namespace mcdelta::checks {
@@ -121,10 +122,10 @@ ExtraParton extra_parton(const matching::HardEvent& event, const Momenta<double>
   }
   const FourVector<double>& k = p[extra];
   ExtraParton parton{.is_gluon = event.flavours[extra] == model::kGluon,
-                     .pt = sqrt(pt2(k)),
+                     .pt = observables::pt(k),
                      .energy = k.e,
                      .xi = k.e / p[0].e,
-                     .rapidity = std::atanh(k.z / k.e)};
+                     .rapidity = observables::rapidity(k)};
   for (int leg = 2; leg < event.legs; ++leg) {
     if (leg == extra || !model::is_coloured(event.flavours[leg])) continue;
     parton.nearest_cos =
@@ -136,7 +137,7 @@ ExtraParton extra_parton(const matching::HardEvent& event, const Momenta<double>
       event.family->cuts.is_parton(2)
           ? *std::ranges::max_element(std::span(p).first(event.legs).subspan(2), {}, pt2<double>)
           : p[2];
-  parton.azimuth = abs(atan2(k.x * first.y - k.y * first.x, k.x * first.x + k.y * first.y));
+  parton.azimuth = observables::delta_phi(k, first);
   for (int leg = 2; leg < event.legs; ++leg) parton.slowness += mass_of(event, leg);
   parton.slowness /= sqrt(mass2(p[0] + p[1] - k));
   return parton;

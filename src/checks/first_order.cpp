@@ -43,8 +43,8 @@ struct RegionSums {
     trials_above_bound += other.trials_above_bound;
   }
 
-  template <class production::Archive>
-  void serialize(production::Archive& archive) {
+  template <class Archive>
+  void serialize(Archive& archive) {
     archive(sampling::as_is(*this));
   }
 };

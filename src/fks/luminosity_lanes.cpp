@@ -1,16 +1,13 @@
 #include "fks/luminosity_lanes.hpp"
 
 #include "model/particles.hpp"
+#include "observables/kinematics.hpp"
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
 Pack half_ht(const plan::Family& family, const phase_space::Point& point) {
-  const std::vector<double>& masses = family.cuts.masses;
-  Pack sum(0.0);
-  for (int leg = 2; leg < point.legs; ++leg) {
-    sum += sqrt(pt2(point.p[leg]) + (leg < std::ssize(masses) ? square(masses[leg]) : 0.0));
-  }
-  return 0.5 * sum;
+  return observables::half_ht<Pack>(std::span(point.p).first(point.legs).subspan(2),
+                                    std::span(family.cuts.masses).subspan(2));
 }
 
 Scales scales_at(const Collision& collision, const plan::Family& family,

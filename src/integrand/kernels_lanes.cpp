@@ -141,10 +141,7 @@ class LaneKernels : public Kernels {
     });
   }
 
-  loop::Counts take_loop_counts() override {
-    const loop::Counts counts = s_.take_loop_counts();
-    return {counts.points, counts.rescued, counts.failed};
-  }
+  loop::Counts take_loop_counts() override { return s_.take_loop_counts(); }
 
  private:
   const Problem& problem_;

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "model/particles.hpp"
+#include "observables/kinematics.hpp"
 
 namespace mcdelta::matching {
 namespace {
@@ -25,11 +26,11 @@ std::vector<double> quantities_of(const HardEvent& event) {
   std::ranges::sort(std::span(p).first(event.legs).subspan(event.family->cuts.first_parton),
                     std::greater(), pt2<double>);
   const double forward = leading_beam(event) == 0 ? 1 : -1;
-  std::vector<double> values = {event.legs > legs ? sqrt(pt2(p[legs])) : 0.0};
+  std::vector<double> values = {event.legs > legs ? observables::pt(p[legs]) : 0.0};
   for (int a = 2; a < legs; ++a) {
-    values.push_back(sqrt(pt2(p[a])));
+    values.push_back(observables::pt(p[a]));
     values.push_back(forward * p[a].z / p[a].e);
-    for (int b = 2; b < a; ++b) values.push_back(safe_sqrt(mass2(p[a] + p[b])));
+    for (int b = 2; b < a; ++b) values.push_back(observables::mass(p[a] + p[b]));
   }
   return values;
 }

@@ -1,6 +1,7 @@
 #include "matching/starting_scales_lanes.hpp"
 
 #include "fks/luminosity_lanes.hpp"
+#include "observables/kinematics.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 namespace {
@@ -11,7 +12,7 @@ Pack scale_of_whole_event(const fks::BornTerms& born) {
   for (int leg = 2; leg < born.born->size(); ++leg) {
     const plan::Leg& particle = born.born->legs[leg];
     if (particle.is_coloured())
-      least2 = min(least2, pt2(born.point.p[leg]) + square(particle.mass));
+      least2 = min(least2, observables::transverse_mass2(born.point.p[leg], particle.mass));
   }
   return sqrt(least2);
 }

@@ -3,14 +3,16 @@
 
 #include <optional>
 
-namespace mcdelta::phase_space {
+#include "observables/jets.hpp"
 
-enum class JetAlgorithm { anti_kt, kt, cambridge };
+namespace mcdelta::phase_space {
 
 // With `born`, an emission from a Born that passes is not cut.
 enum class CutTarget { all, born };
 
 struct CutSettings {
+  observables::JetDefinition jet_definition() const { return {jet_algorithm, jet_radius}; }
+
   double lepton_pair_mass = 30.0;  // opposite-sign charged leptons of one flavour
   double lepton_pt = 0.0;          // every charged lepton
   std::optional<double> lepton_eta;
@@ -18,7 +20,7 @@ struct CutSettings {
   double leading_jet_pt = 0.0;  // of one of those
   std::optional<double> jet_eta;
   double jet_radius = 0.5;
-  JetAlgorithm jet_algorithm = JetAlgorithm::anti_kt;
+  observables::JetAlgorithm jet_algorithm = observables::JetAlgorithm::anti_kt;
   CutTarget apply_to = CutTarget::all;
 };
 

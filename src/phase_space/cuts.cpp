@@ -2,30 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <fastjet/ClusterSequence.hh>
 #include <utility>
 
 #include "model/particles.hpp"
 
 namespace mcdelta::phase_space {
-namespace {
-
-fastjet::JetAlgorithm fastjet_algorithm(JetAlgorithm algorithm) {
-  if (algorithm == JetAlgorithm::kt) return fastjet::kt_algorithm;
-  return algorithm == JetAlgorithm::cambridge ? fastjet::cambridge_algorithm
-                                              : fastjet::antikt_algorithm;
-}
-
-// FastJet prints its banner on first use, to standard output and without a lock.
-void silence_fastjet() {
-  [[maybe_unused]] static const bool kDone = [] {
-    fastjet::ClusterSequence::set_fastjet_banner_stream(nullptr);
-    fastjet::ClusterSequence::print_banner();
-    return true;
-  }();
-}
-
-}  // namespace
 
 Cuts::Cuts(const CutSettings& cut_settings, const std::vector<int>& flavours,
            std::vector<double> leg_masses, int light_partons)
@@ -57,18 +38,6 @@ double Cuts::hardness() const {
 
 bool Cuts::have_edges() const {
   return jets > 0 || (!charged_leptons.empty() && (settings.lepton_pt > 0 || settings.lepton_eta));
-}
-
-int count_jets(const CutSettings& settings, std::span<const FourVector<double>> partons) {
-  silence_fastjet();
-  std::vector<fastjet::PseudoJet> inputs;
-  for (const FourVector<double>& p : partons) inputs.emplace_back(p.x, p.y, p.z, p.e);
-  const fastjet::ClusterSequence sequence(
-      inputs, {fastjet_algorithm(settings.jet_algorithm), settings.jet_radius});
-  return static_cast<int>(
-      std::ranges::count_if(sequence.inclusive_jets(settings.jet_pt), [&](const auto& jet) {
-        return !settings.jet_eta || std::abs(jet.eta()) < *settings.jet_eta;
-      }));
 }
 
 }  // namespace mcdelta::phase_space

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <span>
 #include <vector>
 
 #include "core/four_vector.hpp"
@@ -33,8 +32,5 @@ struct Cuts {
   std::vector<int> charged_leptons;
   std::vector<std::array<int, 2>> lepton_pairs;  // of one flavour and opposite sign
 };
-
-// The jets that FastJet finds within the cuts, from momenta in the collider's frame.
-int count_jets(const CutSettings& settings, std::span<const FourVector<double>> partons);
 
 }  // namespace mcdelta::phase_space

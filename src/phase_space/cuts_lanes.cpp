@@ -2,74 +2,19 @@
 
 #include <optional>
 
+#include "observables/jets_lanes.hpp"
+#include "observables/kinematics.hpp"
+
 namespace mcdelta::phase_space::inline MCDELTA_LANES {
 namespace {
 
-using Vector = FourVector<Pack>;
+using observables::pt;
 
-Mask is_accepted(const Vector& p, double lowest_pt, const std::optional<double>& highest_eta,
-                 const Pack& to_collider) {
+Mask is_accepted(const FourVector<Pack>& p, double lowest_pt,
+                 const std::optional<double>& highest_eta, const Pack& to_collider) {
   const Mask hard = pt2(p) >= Pack(square(lowest_pt));
   if (!highest_eta) return hard;
-  return hard &
-         (square(boost_along_z(p, to_collider).z) < square(std::sinh(*highest_eta)) * pt2(p));
-}
-
-Mask are_close(const Vector& a, const Vector& b, double radius) {
-  const Pack rapidity = 0.5 * log(((a.e + a.z) * (b.e - b.z)) / ((a.e - a.z) * (b.e + b.z)));
-  const Mask near = abs(rapidity) < Pack(radius);
-  if (!any(near)) return near;
-  const Pack azimuth = atan2(a.x * b.y - a.y * b.x, a.x * b.x + a.y * b.y);
-  return near & (square(rapidity) + square(azimuth) < Pack(square(radius)));
-}
-
-Pack count_with_fastjet(const Cuts& cuts, double lowest_pt, const Point& point, const Mask& which) {
-  CutSettings settings = cuts.settings;
-  settings.jet_pt = lowest_pt;
-  const PerLane<double> wanted = lanes(which);
-  const PerLane<double> factor = lanes(point.to_collider());
-  PerLane<double> counts{};
-  for (int i = 0; i < kLanes; ++i) {
-    if (wanted[i] == 0) continue;
-    Momenta<double> partons{};
-    std::size_t count = 0;
-    for (int leg = cuts.first_parton; leg < point.legs; ++leg) {
-      partons[count++] = boost_along_z(lane(point.p[leg], i), factor[i]);
-    }
-    counts[i] = count_jets(settings, {partons.data(), count});
-  }
-  return load(counts);
-}
-
-// With at most one pair of partons closer than the radius, and their sum far from the rest, every
-// algorithm of the k_T family merges just that pair. FastJet decides the other, rare points.
-Pack jets_within_cuts(const Cuts& cuts, double lowest_pt, const Point& point, const Mask& active) {
-  const CutSettings& settings = cuts.settings;
-  const Pack to_collider = point.to_collider();
-  const auto counts = [&](const Vector& jet) {
-    return only_if(is_accepted(jet, lowest_pt, settings.jet_eta, to_collider), Pack(1.0));
-  };
-  Pack jets(0.0);
-  Mask merged = everywhere(false);
-  Mask ambiguous = everywhere(false);
-  for (int a = cuts.first_parton; a < point.legs; ++a) {
-    jets += counts(point.p[a]);
-    for (int b = cuts.first_parton; b < a; ++b) {
-      const Mask close = active & are_close(point.p[a], point.p[b], settings.jet_radius);
-      if (!any(close)) continue;
-      const Vector sum = point.p[a] + point.p[b];
-      jets += only_if(close, counts(sum) - counts(point.p[a]) - counts(point.p[b]));
-      ambiguous = ambiguous | (close & merged);
-      merged = merged | close;
-      for (int c = cuts.first_parton; c < point.legs; ++c) {
-        if (c == a || c == b) continue;
-        ambiguous = ambiguous | (close & are_close(sum, point.p[c], settings.jet_radius));
-      }
-    }
-  }
-  return any(ambiguous)
-             ? select(ambiguous, count_with_fastjet(cuts, lowest_pt, point, ambiguous), jets)
-             : jets;
+  return hard & observables::is_within_eta(boost_along_z(p, to_collider), *highest_eta);
 }
 
 bool cuts_leading_jet(const Cuts& cuts) {
@@ -82,6 +27,24 @@ Pack hardest_parton_pt(const Cuts& cuts, const Point& born) {
     hardest2 = max(hardest2, pt2(born.p[leg]));
   }
   return sqrt(hardest2);
+}
+
+Mask has_its_jets(const Cuts& cuts, const Point& point, const Mask& active) {
+  const CutSettings& settings = cuts.settings;
+  const Pack to_collider = point.to_collider();
+  Momenta<Pack> room;
+  const auto jets = std::span(room).first(point.legs - cuts.first_parton);
+  std::copy_n(point.p.begin() + cuts.first_parton, jets.size(), jets.begin());
+  observables::cluster(settings.jet_definition(), jets, active);
+  Pack count(0.0);
+  Pack hardest2(0.0);
+  for (const FourVector<Pack>& jet : jets) {
+    const Mask counts =
+        (jet.e > Pack(0.0)) & is_accepted(jet, settings.jet_pt, settings.jet_eta, to_collider);
+    count += only_if(counts, Pack(1.0));
+    hardest2 = max(hardest2, only_if(counts, pt2(jet)));
+  }
+  return active & (count >= Pack(cuts.jets)) & (hardest2 >= Pack(square(settings.leading_jet_pt)));
 }
 
 }  // namespace
@@ -102,13 +65,13 @@ Pack emission_kt(const Cuts& cuts, const Point& real) {
 Pack pt_shortfall(const Cuts& cuts, const Point& born) {
   Pack shortfall(0.0);
   for (int leg = cuts.first_parton; leg < born.legs; ++leg) {
-    shortfall = max(shortfall, cuts.settings.jet_pt - sqrt(pt2(born.p[leg])));
+    shortfall = max(shortfall, cuts.settings.jet_pt - pt(born.p[leg]));
   }
   if (cuts_leading_jet(cuts)) {
     shortfall = max(shortfall, cuts.settings.leading_jet_pt - hardest_parton_pt(cuts, born));
   }
   for (const int leg : cuts.charged_leptons) {
-    shortfall = max(shortfall, cuts.settings.lepton_pt - sqrt(pt2(born.p[leg])));
+    shortfall = max(shortfall, cuts.settings.lepton_pt - pt(born.p[leg]));
   }
   return shortfall;
 }
@@ -116,7 +79,7 @@ Pack pt_shortfall(const Cuts& cuts, const Point& born) {
 Pack relative_pt_margin(const Cuts& cuts, const Point& born) {
   Pack least(2.0);
   const auto add = [&](int leg, double cut) {
-    if (cut > 0) least = min(least, sqrt(pt2(born.p[leg])) / cut);
+    if (cut > 0) least = min(least, pt(born.p[leg]) / cut);
   };
   for (const int leg : cuts.charged_leptons) add(leg, cuts.settings.lepton_pt);
   for (int leg = cuts.first_parton; leg < born.legs; ++leg) add(leg, cuts.settings.jet_pt);
@@ -143,10 +106,7 @@ Mask passes(const Cuts& cuts, const Point& point, const Mask& active) {
       pass = pass & is_accepted(point.p[leg], settings.lepton_pt, settings.lepton_eta, to_collider);
     }
   }
-  if (cuts.jets == 0) return pass;
-  pass = pass & (jets_within_cuts(cuts, settings.jet_pt, point, pass) >= Pack(cuts.jets));
-  if (!cuts_leading_jet(cuts)) return pass;
-  return pass & (jets_within_cuts(cuts, settings.leading_jet_pt, point, pass) >= Pack(1.0));
+  return cuts.jets == 0 ? pass : has_its_jets(cuts, point, pass);
 }
 
 }  // namespace mcdelta::phase_space::inline MCDELTA_LANES

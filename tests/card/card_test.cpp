@@ -107,7 +107,7 @@ TEST(Card, EveryKeyIsReadAndWrittenBack) {
   EXPECT_THAT(card.collider.beams, ElementsAre(2212, -2212));
   EXPECT_EQ(card.model.ckm[1][0], -0.225);
   EXPECT_EQ(card.matching.scheme, matching::Scheme::macnlops);
-  EXPECT_EQ(card.cuts.jet_algorithm, phase_space::JetAlgorithm::cambridge);
+  EXPECT_EQ(card.cuts.jet_algorithm, observables::JetAlgorithm::cambridge);
   EXPECT_EQ(process_text(card), "p p > v j QED=1; p p > z j [QCD]");
 }
 

@@ -195,9 +195,17 @@ TEST(Radiation, EveryMapFillsTheRealPhaseSpaceOnce) {
   }
 }
 
+int count_jets(const CutSettings& cuts, std::span<const FourVector<double>> partons) {
+  return static_cast<int>(std::ranges::count_if(
+      find_jets(cuts.jet_definition(), partons, cuts.jet_pt), [&](const auto& jet) {
+        return abs(std::asinh(jet.z / std::hypot(jet.x, jet.y))) < cuts.jet_eta;
+      }));
+}
+
 TEST(Cuts, JetsAreThoseOfFastJetForEveryAlgorithm) {
   const std::vector<double> masses(5, 0.0);
   RandomStream random({.seed = 3});
+  using observables::JetAlgorithm;
   for (const JetAlgorithm algorithm :
        {JetAlgorithm::anti_kt, JetAlgorithm::kt, JetAlgorithm::cambridge}) {
     CutSettings settings;

@@ -5,16 +5,17 @@
 #include "run/integration.hpp"
 #include "sampling/unweighting.hpp"
 
-namespace mcdelta::integrand {
+namespace mcdelta::run {
 namespace {
 
 // The kernels that drew the points hold their emissions; others must compute them again.
 void expect_same_weights_from_other_kernels(const std::vector<std::string>& settings) {
-  const Problem problem(card::parse_card("integration.accuracy = 0.1\n", "card", settings));
-  Workers workers(problem, 1);
-  const sampling::Integral integral = run::integrate_problem(problem, workers, /*quiet=*/true);
-  const auto drawing = make_kernels(problem, selected_isa());
-  const auto other = make_kernels(problem, selected_isa());
+  const integrand::Problem problem(
+      card::parse_card("integration.accuracy = 0.1\n", "card", settings));
+  integrand::Workers workers(problem, 1);
+  const sampling::Integral integral = integrate_problem(problem, workers, /*quiet=*/true);
+  const auto drawing = integrand::make_kernels(problem, selected_isa());
+  const auto other = integrand::make_kernels(problem, selected_isa());
 
   std::vector<double> held;
   std::vector<double> computed;
@@ -43,4 +44,4 @@ TEST(HeldEmissions, GiveTheWeightsOfAmplitudesComputedAgain) {
 }
 
 }  // namespace
-}  // namespace mcdelta::integrand
+}  // namespace mcdelta::run
