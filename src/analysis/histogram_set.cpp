@@ -4,6 +4,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "core/precondition.hpp"
+
 namespace mcdelta::analysis {
 
 HistogramSet::HistogramSet(const Observables& observables) : observables_(&observables) {
@@ -14,6 +16,7 @@ HistogramSet::HistogramSet(const Observables& observables) : observables_(&obser
 }
 
 void HistogramSet::stage(const Values& values, double weight) {
+  MCDELTA_EXPECT(values.size() == observables_->list().size());
   const std::size_t earlier = pending_.size();
   const auto stage_slot = [&](std::size_t slot, double x) {
     const Bin sums{.sum_w = weight, .sum_wx = weight * x, .sum_wx2 = weight * x * x};
@@ -56,6 +59,7 @@ void HistogramSet::add_group(std::span<const event::Event> group) {
 }
 
 HistogramSet& HistogramSet::operator+=(const HistogramSet& other) {
+  MCDELTA_EXPECT(slots_.size() == other.slots_.size());
   if (other.first_slots_ != first_slots_ || other.slots_.size() != slots_.size()) {
     throw std::logic_error("histogram sets of different observables cannot be added");
   }

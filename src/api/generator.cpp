@@ -7,6 +7,7 @@
 #include "api/state.hpp"
 #include "card/reader.hpp"
 #include "core/output_file.hpp"
+#include "core/thread_pool.hpp"
 #include "event/hepmc_writer.hpp"
 #include "folder/folder.hpp"
 #include "integrand/event_record.hpp"
@@ -28,17 +29,13 @@ bool lacks_label(const Options& options) {
 }
 
 run::Grids grids_for(const integrand::Problem& problem, const Options& options) {
-  constexpr int kMostThreads = 4096;
   if (options.threads < 0 || options.threads > kMostThreads) {
     throw InputError("Options::threads", fmt::format("is {}. Give 1 to {}, or 0 for all cores.",
                                                      options.threads, kMostThreads));
   }
   if (const std::filesystem::path& path = options.grids; !path.empty()) {
     if (lacks_label(options)) throw InputError(path.string(), kLabelNeeded);
-    std::error_code ignored;
-    auto stored =
-        run::read_grids(problem, is_directory(path, ignored) ? path / folder::kGridsFile : path);
-    if (stored) return std::move(*stored);
+    if (auto stored = run::read_grids(problem, path)) return std::move(*stored);
   }
   integrand::Workers workers(problem, options.threads);
   return run::grids_of(problem, run::integrate_problem(problem, workers, /*quiet=*/true));

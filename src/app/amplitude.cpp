@@ -9,10 +9,9 @@ namespace {
 
 class Amplitude : public Command {
  public:
-  std::string name() const override { return "amplitude"; }
-  std::string description() const override {
-    return "Print a JSON file of phase-space points with our amplitudes filled in";
-  }
+  Amplitude()
+      : Command("amplitude",
+                "Print a JSON file of phase-space points with our amplitudes filled in") {}
   std::vector<Argument> arguments() override {
     return {{"FILE", &path_, "A process and its points; docs/trees.md has the form"}};
   }

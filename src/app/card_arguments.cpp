@@ -3,26 +3,36 @@
 #include <fmt/core.h>
 
 #include "card/reader.hpp"
+#include "core/thread_pool.hpp"
 #include "event/figures.hpp"
 #include "folder/folder.hpp"
 #include "folder/summary.hpp"
 
 namespace mcdelta::app {
 
-std::vector<Argument> CardArguments::arguments() {
-  constexpr int kMostThreads = 4096;
-  return {
-      {"CARD", &path_, "The run's card, in TOML"},
-      {"-s,--set", &overrides_, "Set a key of the card, as in --set cuts.jet_pt=50", "KEY=VALUE"},
-      {"-o,--output", &output_, "The run's folder; by default runs/NAME for NAME.toml", "FOLDER"},
-      {"--overwrite", &overwrite_, "Replace a run that is in the folder"},
-      {"-j,--threads", &threads_, "By default, the cores that this process may use", "N", 1,
-       kMostThreads},
-      {"-q,--quiet", &quiet_, "Show no progress"},
-  };
+Argument threads_argument(int* target) {
+  return {"-j,--threads", target, "By default, the cores that this process may use", "N", 1,
+          kMostThreads};
 }
 
-card::Card CardArguments::card() const { return card::read_card(path_, overrides_); }
+std::vector<Argument> CardInput::arguments_with(std::vector<Argument> others) {
+  others.insert(others.begin(),
+                {{"CARD", &path_, "The run's card, in TOML"},
+                 {"-s,--set", &overrides_, "Set a key of the card, as in --set cuts.jet_pt=50",
+                  "KEY=VALUE"}});
+  return others;
+}
+
+card::Card CardInput::card() const { return card::read_card(path_, overrides_); }
+
+std::vector<Argument> CardArguments::arguments() {
+  return arguments_with({
+      {"-o,--output", &output_, "The run's folder; by default runs/NAME for NAME.toml", "FOLDER"},
+      {"--overwrite", &overwrite_, "Replace a run that is in the folder"},
+      threads_argument(&threads_),
+      {"-q,--quiet", &quiet_, "Show no progress"},
+  });
+}
 
 run::Options CardArguments::options() const {
   run::Options options;

@@ -10,16 +10,27 @@
 
 namespace mcdelta::app {
 
-class CardArguments {
+Argument threads_argument(int* target);
+
+// CARD and --set.
+class CardInput {
+ public:
+  // Those two, and then the others.
+  std::vector<Argument> arguments_with(std::vector<Argument> others);
+  card::Card card() const;
+
+ protected:
+  std::string path_;
+  std::vector<std::string> overrides_;
+};
+
+// For the commands that have a run folder.
+class CardArguments : public CardInput {
  public:
   std::vector<Argument> arguments();
-
-  card::Card card() const;
   run::Options options() const;
 
  private:
-  std::string path_;
-  std::vector<std::string> overrides_;
   std::string output_;
   int threads_ = 0;
   bool overwrite_ = false;

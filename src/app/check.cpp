@@ -11,10 +11,7 @@ namespace {
 
 class Check : public Command {
  public:
-  std::string name() const override { return "check"; }
-  std::string description() const override {
-    return "Test the limits, poles and gauge invariance of a process";
-  }
+  Check() : Command("check", "Test the limits, poles and gauge invariance of a process") {}
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = input_.arguments();
     all.push_back({"--first-order", &first_order_,

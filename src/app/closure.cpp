@@ -4,8 +4,7 @@
 
 #include <cstdio>
 
-#include "app/command.hpp"
-#include "card/reader.hpp"
+#include "app/card_arguments.hpp"
 #include "core/error.hpp"
 
 namespace mcdelta::app {
@@ -13,14 +12,11 @@ namespace {
 
 class Closure : public Command {
  public:
-  std::string name() const override { return "closure"; }
-  std::string description() const override {
-    return "Test the MC counterterms and stopping scales of a process against Pythia";
-  }
+  Closure()
+      : Command("closure",
+                "Test the MC counterterms and stopping scales of a process against Pythia") {}
   std::vector<Argument> arguments() override {
-    return {
-        {"CARD", &path_, "The run's card, in TOML"},
-        {"-s,--set", &overrides_, "Set a key of the card, as in --set seed=2", "KEY=VALUE"},
+    return input_.arguments_with({
         {"--born", &borns_, R"(Shower this subprocess, such as "g g > t t~")", "NAME"},
         {"--delta", &delta_,
          "Test nothing, and print Delta beside Pythia's no-emission probability"},
@@ -30,11 +26,11 @@ class Closure : public Command {
         {"--points", &points_,
          fmt::format("Real points for the stopping scales; by default {}, and 0 for none", points_),
          "N", 0},
-    };
+    });
   }
 
   int run() const override {
-    const card::Card card = card::read_card(path_, overrides_);
+    const card::Card card = input_.card();
     return delta_ ? print_delta(card) : test(card);
   }
 
@@ -73,10 +69,9 @@ class Closure : public Command {
     return passed == checks ? kDone : kFailed;
   }
 
-  std::string path_;
+  CardInput input_;
   std::vector<std::string> borns_;
   bool delta_ = false;
-  std::vector<std::string> overrides_;
   int showers_ = 10000;
   int points_ = 10000;
 };

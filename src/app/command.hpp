@@ -5,6 +5,7 @@
 #include <limits>
 #include <memory>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -28,20 +29,19 @@ struct Argument {
 
 class Command {
  public:
-  Command() = default;
+  Command(std::string word, std::string purpose)
+      : name(std::move(word)), description(std::move(purpose)) {}
   Command(const Command&) = delete;
   Command& operator=(const Command&) = delete;
   virtual ~Command() = default;
 
-  virtual std::string name() const = 0;
-  virtual std::string description() const = 0;
   // Their targets are members of the command.
   virtual std::vector<Argument> arguments() = 0;
   // Prints results on standard output, and returns the exit status.
   virtual int run() const = 0;
 
-  // The program's arguments, with spaces between them.
-  std::string as_typed;
+  const std::string name, description;
+  std::string as_typed;  // the program's arguments, with spaces between them
 };
 
 std::unique_ptr<Command> generate_command();

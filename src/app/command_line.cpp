@@ -68,7 +68,7 @@ std::string explain(const CLI::ParseError& error, const CLI::App& parser, Comman
     if (!word.starts_with("--")) continue;
     std::vector<std::string> names;
     for (const Argument& argument : command.arguments()) names.push_back(long_name(argument));
-    return fmt::format("{} has no option {}.{}", command.name(), word,
+    return fmt::format("{} has no option {}.{}", command.name, word,
                        suggestion(word.substr(0, word.find('=')), names));
   }
   return fmt::format("{}.", error.what());
@@ -83,9 +83,9 @@ const Command* choose_command(const std::vector<std::unique_ptr<Command>>& comma
   program.require_subcommand(1);
   std::vector<std::string> names;
   for (const auto& command : commands) {
-    CLI::App* parser = program.add_subcommand(command->name(), command->description());
+    CLI::App* parser = program.add_subcommand(command->name, command->description);
     for (const Argument& argument : command->arguments()) add_argument(*parser, argument);
-    names.push_back(command->name());
+    names.push_back(command->name);
   }
   program.footer(
       "Example: mcdelta generate examples/ee.toml --set events=1000\n"

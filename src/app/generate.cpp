@@ -15,8 +15,7 @@ namespace {
 
 class Generate : public Command {
  public:
-  std::string name() const override { return "generate"; }
-  std::string description() const override { return "Integrate, then write unweighted events"; }
+  Generate() : Command("generate", "Integrate, then write unweighted events") {}
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = input_.arguments();
     all.push_back({"--grids", &grids_,

@@ -12,10 +12,7 @@ namespace {
 
 class Gridpack : public Command {
  public:
-  std::string name() const override { return "gridpack"; }
-  std::string description() const override {
-    return "Integrate, then write an archive that makes events anywhere";
-  }
+  Gridpack() : Command("gridpack", "Integrate, then write an archive that makes events anywhere") {}
   std::vector<Argument> arguments() override { return input_.arguments(); }
 
   int run() const override {

@@ -31,10 +31,9 @@ void print_losses(const ImportedCard& card) {
 
 class ImportCommand : public Command {
  public:
-  std::string name() const override { return "import"; }
-  std::string description() const override {
-    return "Turn MG5_aMC's cards into a card, and list what could not be carried over";
-  }
+  ImportCommand()
+      : Command("import",
+                "Turn MG5_aMC's cards into a card, and list what could not be carried over") {}
   std::vector<Argument> arguments() override {
     return {{"FILES", &paths_,
              "A script; or the proc_card, run_card.dat and param_card.dat; or their folder; or a "
@@ -88,19 +87,19 @@ class ImportCommand : public Command {
     const std::filesystem::path path = output_;
     std::vector<ImportedCard> cards;
     for (std::size_t number = 1; number <= runs.size(); ++number) {
-      const std::string name =
+      const std::string file =
           fmt::format("{}_{}{}", path.stem().string(), number, path.extension().string());
-      cards.push_back(card_of(runs, number, (path.parent_path() / name).string()));
+      cards.push_back(card_of(runs, number, (path.parent_path() / file).string()));
     }
     return cards;
   }
 
   ImportedCard card_of(const std::vector<mg5::Cards>& runs, std::size_t number,
                        const std::string& path) const {
-    const std::string name = fmt::format("run {} of {}", number, runs.size());
+    const std::string file = fmt::format("run {} of {}", number, runs.size());
     try {
       if (run_.empty()) return {mg5::import_last_run(runs), path, ""};
-      return {mg5::import_run(runs[number - 1]), path, runs.size() > 1 ? name : ""};
+      return {mg5::import_run(runs[number - 1]), path, runs.size() > 1 ? file : ""};
     } catch (const InputError& error) {
       if (runs.size() == 1) throw;
       throw InputError(

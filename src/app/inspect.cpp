@@ -12,9 +12,8 @@ namespace {
 
 class Inspect : public Command {
  public:
-  std::string name() const override { return "inspect"; }
-  std::string description() const override {
-    return "Events, cross section, negative share and cost of a Les Houches file";
+  Inspect()
+      : Command("inspect", "Events, cross section, negative share and cost of a Les Houches file") {
   }
   std::vector<Argument> arguments() override {
     return {{"FILE", &path_, "The file of any generator, plain or gzipped; or a run's folder"},

@@ -8,8 +8,7 @@ namespace {
 
 class Integrate : public Command {
  public:
-  std::string name() const override { return "integrate"; }
-  std::string description() const override { return "Compute the cross section, without events"; }
+  Integrate() : Command("integrate", "Compute the cross section, without events") {}
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = input_.arguments();
     all.push_back(launch_.argument());

@@ -23,7 +23,7 @@ void use_installed_pythia_data() {
 // What these print only sums up their files, so they have no need of standard output.
 bool leaves_results_in_files(const Command* command) {
   constexpr std::array kNames = {"generate", "integrate", "shower", "report", "gridpack", "merge"};
-  return command != nullptr && std::ranges::count(kNames, command->name()) > 0;
+  return command != nullptr && std::ranges::count(kNames, command->name) > 0;
 }
 
 int run_program(int argc, const char* const* argv) {

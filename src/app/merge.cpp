@@ -8,8 +8,7 @@ namespace {
 
 class Merge : public Command {
  public:
-  std::string name() const override { return "merge"; }
-  std::string description() const override { return "Join runs of one card with different seeds"; }
+  Merge() : Command("merge", "Join runs of one card with different seeds") {}
   std::vector<Argument> arguments() override {
     return {{"FOLDER", &folders_, "Finished runs, which are only read"},
             {"-o,--output", &output_, "The joined run's folder; by default runs/merged", "FOLDER"},

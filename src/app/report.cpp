@@ -9,10 +9,10 @@ namespace {
 
 class Report : public Command {
  public:
-  std::string name() const override { return "report"; }
-  std::string description() const override {
-    return "Write an HTML page with the figures and plots of one run, or of several overlaid";
-  }
+  Report()
+      : Command(
+            "report",
+            "Write an HTML page with the figures and plots of one run, or of several overlaid") {}
   std::vector<Argument> arguments() override {
     return {{"FOLDER", &folders_, "Finished runs; ratios are to the first"},
             {"-o,--output", &page_, "The page; by default report.html in the first folder", "FILE"},

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "app/command.hpp"
+#include "app/card_arguments.hpp"
 #include "app/shower_arguments.hpp"
 #include "event/figures.hpp"
 #include "showering/showering.hpp"
@@ -10,12 +10,8 @@ namespace {
 
 class Shower : public Command {
  public:
-  std::string name() const override { return "shower"; }
-  std::string description() const override {
-    return "Shower a run with Pythia; write HepMC3 events and histograms";
-  }
+  Shower() : Command("shower", "Shower a run with Pythia; write HepMC3 events and histograms") {}
   std::vector<Argument> arguments() override {
-    constexpr int kMostThreads = 4096;
     return {{"FOLDER", &folder_, "The folder that generate wrote"},
             {"-s,--set", &options_.overrides,
              "Set the seed or a key of [shower], [analysis] or [histograms], as in --set "
@@ -24,8 +20,7 @@ class Shower : public Command {
             hepmc_argument(&options_.hepmc),
             {"-n,--events", &events_, "Shower only the first N events", "N"},
             {"--overwrite", &options_.overwrite, "Replace the results of an earlier shower"},
-            {"-j,--threads", &options_.threads, "By default, the cores that this process may use",
-             "N", 1, kMostThreads},
+            threads_argument(&options_.threads),
             {"-q,--quiet", &options_.quiet, "Show no progress"}};
   }
 

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
-#include "app/command.hpp"
-#include "card/reader.hpp"
+#include "app/card_arguments.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"
 #include "shower/sudakov_file.hpp"
@@ -21,18 +20,16 @@ void print_comparisons(const std::vector<showering::TableComparison>& comparison
 
 class Sudakov : public Command {
  public:
-  std::string name() const override { return "sudakov"; }
-  std::string description() const override {
-    return "Write the Sudakov tables of a card, by quadrature or from Pythia's trial showers";
-  }
+  Sudakov()
+      : Command(
+            "sudakov",
+            "Write the Sudakov tables of a card, by quadrature or from Pythia's trial showers") {}
   std::vector<Argument> arguments() override {
     const auto with_default = [](const char* help, const auto& value) {
       return fmt::format("{}; by default {}", help, value);
     };
     pythia::TrialSettings& showers = trial_.showers;
-    return {
-        {"CARD", &path_, "The run's card, in TOML"},
-        {"-s,--set", &overrides_, "Set a key of the card, as in --set seed=2", "KEY=VALUE"},
+    return input_.arguments_with({
         {"-o,--output", &output_, with_default("The file to write", output_), "FILE"},
         {"--overwrite", &overwrite_, "Replace the file if it exists"},
         {"--trial-showers", &by_trials_, "Use trial showers, which the options below are for"},
@@ -44,13 +41,12 @@ class Sudakov : public Command {
         {"--mass-step", &trial_.mass_step,
          with_default("Take every K-th dipole mass of the default tables", trial_.mass_step), "K",
          1, 50},
-        {"-j,--threads", &trial_.threads, "By default, the cores that this process may use", "N", 1,
-         4096},
-    };
+        threads_argument(&trial_.threads),
+    });
   }
 
   int run() const override {
-    const card::Card card = card::read_card(path_, overrides_);
+    const card::Card card = input_.card();
     const showering::TrialOptions options = trial_options();
     if (!overwrite_ && std::filesystem::exists(output_)) {
       throw InputError(output_, "the file exists. Give --overwrite, or another --output.");
@@ -85,8 +81,7 @@ class Sudakov : public Command {
     return options;
   }
 
-  std::string path_;
-  std::vector<std::string> overrides_;
+  CardInput input_;
   std::string output_ = "sudakov.txt";
   bool overwrite_ = false;
   bool by_trials_ = false;

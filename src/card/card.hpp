@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "analysis/settings.hpp"
+#include "event/run_info.hpp"
 #include "fks/settings.hpp"
 #include "matching/settings.hpp"
 #include "model/parameters.hpp"
@@ -22,6 +23,14 @@ namespace mcdelta::card {
 inline constexpr int kCardFormat = 2;
 
 struct Collider {
+  // With nothing but the beams.
+  event::RunInfo run_info() const {
+    event::RunInfo info;
+    info.beams = beams;
+    info.energies.fill(0.5 * energy);
+    return info;
+  }
+
   double energy = 13000.0;
   std::string pdf = "NNPDF23_nlo_as_0119_qed";
   std::array<int, 2> beams = {2212, 2212};  // -2212 for an antiproton

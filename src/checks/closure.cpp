@@ -187,9 +187,7 @@ std::vector<Subprocess> choose_subprocesses(const integrand::Problem& problem,
 }
 
 event::RunInfo unit_run_info(const card::Card& card) {
-  event::RunInfo info;
-  info.beams = card.collider.beams;
-  info.energies.fill(0.5 * card.collider.energy);
+  event::RunInfo info = card.collider.run_info();
   for (int id = 1; id <= std::ssize(card.processes); ++id) info.processes.push_back({id, 1, 0, 1});
   return info;
 }

@@ -9,6 +9,8 @@
 
 namespace mcdelta {
 
+inline constexpr int kMostThreads = 4096;
+
 class ThreadPool {
  public:
   // 0 threads means all the cores that this process may use.

@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include "core/precondition.hpp"
+
 namespace mcdelta::event {
 namespace {
 
@@ -54,6 +56,7 @@ char* put_general(char* out, double value, int digits) {
 }  // namespace
 
 char* put_decimal(char* out, double value, int digits) {
+  MCDELTA_EXPECT(digits >= 1 && digits <= 15);
   if (value == 0) {
     *out = '0';
     return out + 1;

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <stdexcept>
 
+#include "core/precondition.hpp"
 #include "event/decimal.hpp"
 #include "event/weight_text.hpp"
 
@@ -198,9 +199,7 @@ std::string lhe_opening(const RunInfo& run) {
 }
 
 void append_event(std::string& text, const Event& event, std::span<const std::string> ids) {
-  if (ids.size() != event.weights.size()) {
-    throw std::logic_error("an event must have one weight for each id");
-  }
+  MCDELTA_EXPECT(ids.size() == event.weights.size());
   const std::size_t start = text.size();
   text.resize(start + room_for(event, ids));
   Cursor out(text.data() + start);

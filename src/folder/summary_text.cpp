@@ -76,10 +76,14 @@ std::string remarks_on_cross_section(const Summary& summary) {
                     event::percent_text(summary.positive->left_out_share_of_process)));
   }
   if (weights_nearly_cancel(summary)) {
-    text +=
-        event::figure_line("Warning",
-                           "The weights nearly cancel, so the NLO result is in doubt. If two jets "
-                           "share one cut, set cuts.leading_jet_pt well above cuts.jet_pt.");
+    text += event::figure_line(
+        "Warning",
+        summary.scheme == "born"
+            ? "The PDF set is negative at these momentum fractions, so the result is in doubt. "
+              "Choose another collider.pdf."
+            : "The weights nearly cancel, so the NLO result is in doubt. Either the PDF set is "
+              "negative at these momentum fractions, or soft emissions decide a cut. If two jets "
+              "share one, set cuts.leading_jet_pt well above cuts.jet_pt.");
   }
   return text;
 }

@@ -96,9 +96,7 @@ std::vector<sampling::ChannelIntegral> process_integrals(const Problem& problem,
 event::RunInfo run_info(const Problem& problem, const sampling::Integral& integral) {
   const card::Card& card = problem.card;
   const std::vector<sampling::ChannelIntegral> by_process = process_integrals(problem, integral);
-  event::RunInfo info;
-  info.beams = card.collider.beams;
-  info.energies.fill(0.5 * card.collider.energy);
+  event::RunInfo info = card.collider.run_info();
   info.pdf_ids.fill(problem.pdf.lhapdf_id());
   for (int p = 0; p < std::ssize(by_process); ++p) {
     info.processes.push_back({p + 1, by_process[p].value, std::sqrt(by_process[p].variance),

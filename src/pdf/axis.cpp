@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 #include <utility>
+
+#include "core/precondition.hpp"
 
 namespace mcdelta::pdf {
 namespace {
@@ -53,7 +54,7 @@ Axis::Cell make_cell(const Knots& knots, int i) {
 }  // namespace
 
 Axis::Axis(std::vector<double> knots) : knots_(std::move(knots)) {
-  if (knots_.size() < kStencilWidth) throw std::logic_error("an axis needs four knots");
+  MCDELTA_EXPECT(knots_.size() >= kStencilWidth);
   for (int i = 0; i + 1 < knots_.size(); ++i) cells_.push_back(make_cell(knots_, i));
 }
 

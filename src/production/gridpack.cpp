@@ -146,7 +146,8 @@ bool holds_run_with_other_scales(const card::Card& given, const card::Card& pack
 // A run of this card that is in the folder stays as it is, with any events that it has.
 std::pair<run::Grids, folder::Summary> integration_to_pack(const card::Card& given,
                                                            const integrand::Problem& problem,
-                                                           const run::Options& options) {
+                                                           const run::Options& options,
+                                                           CpuClock clock) {
   run::StoredGrids stored = grids_in_folder(problem, options);
   const bool has_other_scales = holds_run_with_other_scales(given, problem.card, options);
   if (has_other_scales) {
@@ -168,7 +169,7 @@ std::pair<run::Grids, folder::Summary> integration_to_pack(const card::Card& giv
     return {std::move(grids), std::move(summary)};
   }
   if (!stored.grids) {
-    run::integrate(problem.card, options);
+    run::integrate(problem, options, clock);
     stored.grids = run::read_grids(problem, options.output / folder::kGridsFile);
   }
   return {std::move(stored.grids).value(), folder::read_summary(options.output)};
@@ -178,11 +179,11 @@ std::pair<run::Grids, folder::Summary> integration_to_pack(const card::Card& giv
 
 folder::Summary write_gridpack(const card::Card& card, const run::Options& options) {
   check_gridpack_request(card, options);
+  const CpuClock clock;
   const integrand::Problem problem(run::chosen_for_gridpack(card));
-  for (const std::string& warning : cms_warnings(problem.card)) {
-    fmt::print(stderr, "mcdelta: warning: {}\n", warning);
-  }
-  const auto [grids, summary] = integration_to_pack(card, problem, options);
+  const std::vector<integrand::Warning> for_cms = cms_warnings(problem.card);
+  integrand::print_warnings(for_cms);
+  const auto [grids, summary] = integration_to_pack(card, problem, options, clock);
   const folder::RunFolder folder = folder::RunFolder::existing(options.output);
   Archive archive(folder.path(folder::kGridpackFile));
   pack_card(archive, problem);
@@ -190,7 +191,7 @@ folder::Summary write_gridpack(const card::Card& card, const run::Options& optio
   archive.add(folder::kPythiaFile, integrand::shower_settings(problem));
   pack_program(archive);
   archive.commit();
-  return integrand::with_warnings(summary, problem.warnings);
+  return with_warnings(with_warnings(summary, problem.warnings), for_cms);
 }
 
 }  // namespace mcdelta::production

@@ -5,6 +5,7 @@
 #include <map>
 #include <tuple>
 
+#include "core/precondition.hpp"
 #include "core/real.hpp"
 #include "integrand/workers.hpp"
 
@@ -100,6 +101,7 @@ folder::Summary merged_summary(const std::vector<folder::Summary>& summaries) {
 std::vector<event::ProcessInfo> merged_processes(
     const std::vector<std::vector<event::ProcessInfo>>& lines,
     const std::vector<folder::Summary>& summaries, const folder::Summary& merged) {
+  MCDELTA_EXPECT(lines.size() == summaries.size());
   std::vector<event::ProcessInfo> processes;
   for (std::size_t p = 0; p < lines.front().size(); ++p) {
     double cross_section = 0;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "card/comparison.hpp"
-#include "folder/folder.hpp"
 #include "run/grids_file.hpp"
 
 namespace mcdelta::run {
@@ -18,9 +17,7 @@ card::Card chosen_by_grids(card::Card card, const std::filesystem::path& grids) 
   if (grids.empty() || (card.matching.dipole_scales.has_value() && card.output.cms.has_value())) {
     return card;
   }
-  std::error_code ignored;
-  const card::Card made_for =
-      read_grids_card(is_directory(grids, ignored) ? grids / folder::kGridsFile : grids);
+  const card::Card made_for = read_grids_card(grids);
   if (!card.output.cms.has_value()) card.output.cms = made_for.output.cms;
   // A card that recorded "true" would no longer make a gridpack for CMS.
   if (made_for.matching.dipole_scales.value_or(true)) return card;

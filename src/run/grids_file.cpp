@@ -8,6 +8,7 @@
 #include "core/text.hpp"
 #include "core/text_file.hpp"
 #include "event/checksum.hpp"
+#include "folder/folder.hpp"
 #include "folder/grids_format.hpp"
 #include "model/names.hpp"
 
@@ -43,6 +44,11 @@ folder::GridsSubject subject_of(const integrand::Problem& problem) {
           [&problem] { return inputs_checksum(problem); }, problem.setup.hooks.description};
 }
 
+std::filesystem::path file_of_grids(const std::filesystem::path& path) {
+  std::error_code ignored;
+  return is_directory(path, ignored) ? path / folder::kGridsFile : path;
+}
+
 std::string read_grids_text(const std::filesystem::path& path) {
   constexpr std::size_t kMostMebibytes = 256;
   return read_bytes(path, "file of grids", kMostMebibytes);
@@ -72,7 +78,8 @@ Grids grids_of(const integrand::Problem& problem, sampling::Integral integral) {
 }
 
 std::optional<Grids> read_grids(const integrand::Problem& problem,
-                                const std::filesystem::path& path) {
+                                const std::filesystem::path& place) {
+  const std::filesystem::path path = file_of_grids(place);
   auto [stored, misfit] = fitting_grids(problem, path);
   if (stored.grids || stored.are_outdated) return std::move(stored.grids);
   throw InputError(path.string(), fmt::format("is for another integration: {}. Use the card that "
@@ -92,7 +99,8 @@ std::optional<std::uint32_t> read_inputs_checksum(const std::filesystem::path& p
   return folder::parse_inputs_checksum(read_grids_text(path), path.string());
 }
 
-card::Card read_grids_card(const std::filesystem::path& path) {
+card::Card read_grids_card(const std::filesystem::path& place) {
+  const std::filesystem::path path = file_of_grids(place);
   return folder::parse_grids_card(read_grids_text(path), path.string());
 }
 

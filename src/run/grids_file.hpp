@@ -25,10 +25,11 @@ struct StoredGrids {
   bool are_outdated = false;
 };
 
-// Throws InputError if the file is missing or damaged, of a later format, or for another
-// integration; card/comparison.hpp says which keys may differ. Nothing if it is outdated.
+// `place` is the file or its folder. Throws InputError if it is missing or damaged, of a later
+// format, or for another integration; card/comparison.hpp says which keys may differ. Nothing if it
+// is outdated.
 std::optional<Grids> read_grids(const integrand::Problem& problem,
-                                const std::filesystem::path& path);
+                                const std::filesystem::path& place);
 
 // Only those that integrating the problem would give. None if there is no such file, or if it
 // is for another integration or seed.
@@ -39,6 +40,6 @@ StoredGrids read_own_grids(const integrand::Problem& problem, const std::filesys
 std::optional<std::uint32_t> read_inputs_checksum(const std::filesystem::path& path);
 
 // The card that the grids were made with. Throws InputError if the file is missing or damaged.
-card::Card read_grids_card(const std::filesystem::path& path);
+card::Card read_grids_card(const std::filesystem::path& place);
 
 }  // namespace mcdelta::run

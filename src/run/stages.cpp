@@ -9,7 +9,6 @@
 #include "card/observables.hpp"
 #include "card/reader.hpp"
 #include "card/writer.hpp"
-#include "core/cpu_clock.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "folder/folder.hpp"
@@ -47,12 +46,14 @@ bool holds_only_an_integration_of(const folder::RunFolder& folder, const card::C
 
 class Run {
  public:
-  Run(const card::Card& card, const Options& options)
-      : options_(options),
-        card_text_(card::card_text(card)),
-        problem_(card),
-        observables_(card::make_observables(card)),
-        given_grids_(read_given_grids()),
+  // The clock was started before the problem was built.
+  Run(const integrand::Problem& problem, const Options& options, CpuClock clock)
+      : clock_(clock),
+        options_(options),
+        card_text_(card::card_text(problem.card)),
+        problem_(problem),
+        observables_(card::make_observables(problem.card)),
+        given_grids_(options.grids.empty() ? std::nullopt : read_grids(problem, options.grids)),
         crew_(options.ranks, problem_),
         folder_(folder::RunFolder::make(options.output)),
         workers_(problem_, options.threads, options.ranks) {
@@ -151,13 +152,6 @@ class Run {
     return effort;
   }
 
-  std::optional<Grids> read_given_grids() const {
-    const std::filesystem::path& path = options_.grids;
-    if (path.empty()) return std::nullopt;
-    std::error_code ignored;
-    return read_grids(problem_, is_directory(path, ignored) ? path / folder::kGridsFile : path);
-  }
-
   bool agrees_with_given_grids(std::string_view name) const {
     return !given_grids_ ||
            (folder_.has(name) && read_file(folder_.path(name), "grids") == given_grids_->text);
@@ -190,7 +184,7 @@ class Run {
   CpuClock clock_;
   const Options& options_;
   std::string card_text_;
-  integrand::Problem problem_;
+  const integrand::Problem& problem_;
   analysis::Observables observables_;  // made here, so that a bad histogram stops the run at once
   std::optional<Grids> given_grids_;
   Crew crew_;
@@ -204,17 +198,26 @@ class Run {
 
 }  // namespace
 
-folder::Summary integrate(const card::Card& card, const Options& options) {
-  Run run(card, options);
+folder::Summary integrate(const integrand::Problem& problem, const Options& options,
+                          CpuClock clock) {
+  const card::Card& card = problem.card;
+  Run run(problem, options, clock);
   if (const auto summary = run.finished_before()) return *summary;
   run.integrate();
   if (card.matching.scheme == matching::Scheme::fixed_order) run.fill_histograms();
   return run.finish();
 }
 
+folder::Summary integrate(const card::Card& card, const Options& options) {
+  const CpuClock clock;
+  return integrate(integrand::Problem(card), options, clock);
+}
+
 folder::Summary generate(const card::Card& card, const Options& options) {
   if (card.matching.scheme == matching::Scheme::fixed_order) return integrate(card, options);
-  Run run(chosen_by_grids(card, options.grids), options);
+  const CpuClock clock;
+  const integrand::Problem problem(chosen_by_grids(card, options.grids));
+  Run run(problem, options, clock);
   if (const auto summary = run.finished_before()) return *summary;
   run.generate();
   return run.finish();

@@ -3,8 +3,9 @@
 
 #include <filesystem>
 
-#include "card/card.hpp"
+#include "core/cpu_clock.hpp"
 #include "folder/summary.hpp"
+#include "integrand/problem.hpp"
 #include "sampling/ranks.hpp"
 
 namespace mcdelta::run {
@@ -22,6 +23,10 @@ struct Options {
 
 // The cross section and the sampling grids, without events. At fixed order, the histograms too.
 folder::Summary integrate(const card::Card& card, const Options& options);
+
+// The set-up counts from the start of the clock.
+folder::Summary integrate(const integrand::Problem& problem, const Options& options,
+                          CpuClock clock);
 
 // The same, then the events. An unfinished run of this card in the folder is continued.
 folder::Summary generate(const card::Card& card, const Options& options);

@@ -184,6 +184,11 @@ def test_mergers_accept_jobs_of_any_size_seed_and_place() -> None:
     assert (card["events"], card["seed"]) == (200, 31)
 
 
+def test_the_closing_text_repeats_the_warnings_for_cms() -> None:
+    text = mcdelta("gridpack", *DRELL_YAN, "--set=matching.scheme=delta").stdout
+    assert re.search("Warning .*subtracts a shower without pT0", text)
+
+
 def test_pdf_weights_without_scale_weights_get_a_warning() -> None:
     keys = ["weights.scales=false", "weights.pdf_sets=NNPDF23_nlo_as_0119_qed/0"]
     log = mcdelta("gridpack", *DRELL_YAN, *(f"--set={key}" for key in keys), "-o", "run").stderr

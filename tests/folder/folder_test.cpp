@@ -57,9 +57,9 @@ TEST(Summary, SurvivesWritingAndReading) {
 }
 
 TEST(Summary, WarnsOnlyWhenTheWeightsNearlyCancel) {
-  const auto text_for = [](double cross_section) {
+  const auto text_for = [](double cross_section, const char* scheme = "delta") {
     return summary_text({.process = "p p > j j",
-                         .scheme = "delta",
+                         .scheme = scheme,
                          .cross_section_pb = cross_section,
                          .cross_section_error_pb = 1,
                          .absolute_cross_section_pb = 100,
@@ -67,6 +67,7 @@ TEST(Summary, WarnsOnlyWhenTheWeightsNearlyCancel) {
                          .cpu_seconds = {}});
   };
   EXPECT_THAT(text_for(-20), HasSubstr("nearly cancel"));
+  EXPECT_THAT(text_for(-20, "born"), HasSubstr("PDF set is negative"));
   EXPECT_THAT(text_for(9), HasSubstr("nearly cancel"));
   EXPECT_THAT(text_for(11), testing::Not(HasSubstr("nearly cancel")));
 }
