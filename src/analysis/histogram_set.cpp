@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 #include "core/precondition.hpp"
 
@@ -59,10 +58,7 @@ void HistogramSet::add_group(std::span<const event::Event> group) {
 }
 
 HistogramSet& HistogramSet::operator+=(const HistogramSet& other) {
-  MCDELTA_EXPECT(slots_.size() == other.slots_.size());
-  if (other.first_slots_ != first_slots_ || other.slots_.size() != slots_.size()) {
-    throw std::logic_error("histogram sets of different observables cannot be added");
-  }
+  MCDELTA_EXPECT(other.first_slots_ == first_slots_ && other.slots_.size() == slots_.size());
   for (std::size_t i = 0; i < slots_.size(); ++i) slots_[i] += other.slots_[i];
   return *this;
 }

@@ -96,10 +96,10 @@ class ImportCommand : public Command {
 
   ImportedCard card_of(const std::vector<mg5::Cards>& runs, std::size_t number,
                        const std::string& path) const {
-    const std::string file = fmt::format("run {} of {}", number, runs.size());
+    const std::string label = fmt::format("run {} of {}", number, runs.size());
     try {
       if (run_.empty()) return {mg5::import_last_run(runs), path, ""};
-      return {mg5::import_run(runs[number - 1]), path, runs.size() > 1 ? file : ""};
+      return {mg5::import_run(runs[number - 1]), path, runs.size() > 1 ? label : ""};
     } catch (const InputError& error) {
       if (runs.size() == 1) throw;
       throw InputError(
