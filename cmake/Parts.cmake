@@ -20,10 +20,7 @@ set(isa_flags_avx512 -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl -mfma
 # but for those in the sources listed here.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(
-  src/loop/rescue.cpp
-  src/loop/scalar_integrals.cpp
   src/integrand/problem.cpp
-  src/tree/kinematics.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(mcdelta_options INTERFACE)

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "core/error.hpp"
+#include "diagrams/search.hpp"
 #include "model/names.hpp"
 #include "process/subprocesses.hpp"
 
@@ -36,7 +37,7 @@ std::string described(const std::vector<process::Orders>& all) {
 // As in MG5_aMC, a process without bounds gets the lowest power of alpha.
 process::Orders chosen_orders(const model::Model& model, const process::Line& line,
                               const std::vector<int>& flavours) {
-  const std::vector<process::Orders> possible = tree::possible_orders(model, flavours);
+  const std::vector<process::Orders> possible = diagrams::possible_orders(model, flavours);
   if (possible.empty()) refuse_without_diagram(model, line);
   if (!line.qcd && !line.qed) return std::ranges::min(possible, {}, &process::Orders::qed);
   std::vector<process::Orders> allowed = possible;

@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "core/precondition.hpp"
 #include "loop/engine.hpp"
 #include "loop/rescue.hpp"
 
@@ -108,13 +109,16 @@ struct Evaluator::Workspace {
 };
 
 Evaluator::Evaluator(double tolerance)
-    : tolerance_(tolerance), workspace_(std::make_unique<Workspace>()) {}
+    : tolerance_(tolerance), workspace_(std::make_unique<Workspace>()) {
+  MCDELTA_EXPECT(tolerance >= 0);
+}
 Evaluator::Evaluator(Evaluator&&) noexcept = default;
 Evaluator& Evaluator::operator=(Evaluator&&) noexcept = default;
 Evaluator::~Evaluator() = default;
 
 Result Evaluator::evaluate(const Virtual& loops, const Momenta<Pack>& momenta, const Pack& mu2,
                            const Mask& active) {
+  MCDELTA_EXPECT(!any(active && mu2 <= Pack(0.0)));
   if (!any(active)) return {Pack(0.0), Pack(0.0), Pack(0.0), Pack(0.0), active, active};
   const Plan& plan = loops.plan();
   Result result;

@@ -3,16 +3,13 @@
 
 #include <optional>
 
-#include "loop/currents.hpp"
 #include "loop/plan.hpp"
 
 namespace mcdelta::loop {
 
-// Massless quarks that annihilate into one colourless vector current in every diagram.
-std::optional<FormFactor> quark_form_factor(const Forest& forest);
-
-// g g > h in the heavy-top theory, with the correction to the Wilson coefficient.
-std::optional<FormFactor> gluon_form_factor(const Forest& forest);
+// Massless quarks that annihilate into one colourless vector current in every diagram, or g g > h
+// in the heavy-top theory with the correction to the Wilson coefficient. The root is leg 0.
+std::optional<FormFactor> form_factor_of(const model::Model& model, const diagrams::Diagrams& born);
 
 // 11 - 2 n_f / 3 for the light flavours
 double beta_zero(const model::Model& model);

@@ -11,13 +11,14 @@
 namespace mcdelta::loop {
 
 template <class T>
-using Matrix = std::array<std::array<T, kMostBornLegs>, kMostBornLegs>;
+using Matrix = std::array<std::array<T, kMostDenominators>, kMostDenominators>;
 
 // The minor without one row, for each column that is left out. Lanes cannot pivot each in their own
 // way, so minors are expanded along their last row.
 template <class T>
-std::array<T, kMostBornLegs> minors_without(const Matrix<T>& matrix, int size, int skipped_row) {
-  std::array<T, kLegSets> by_columns;
+std::array<T, kMostDenominators> minors_without(const Matrix<T>& matrix, int size,
+                                                int skipped_row) {
+  std::array<T, 1U << kMostDenominators> by_columns;
   by_columns[0] = T(1.0);
   const unsigned all = (1U << size) - 1;
   for (unsigned columns = 1; columns < all; ++columns) {
@@ -31,7 +32,7 @@ std::array<T, kMostBornLegs> minors_without(const Matrix<T>& matrix, int size, i
     }
     by_columns[columns] = sum;
   }
-  std::array<T, kMostBornLegs> minors;
+  std::array<T, kMostDenominators> minors;
   for (int column = 0; column < size; ++column) minors[column] = by_columns[all ^ (1U << column)];
   return minors;
 }
@@ -54,7 +55,7 @@ void invert(Matrix<T>& matrix, int size) {
 
 // The metric minus 2 sum_i a_i^mu r_i^nu.
 template <class T>
-std::array<Four<T>, 4> metric_without(const std::array<Four<T>, kMostBornLegs>& a,
+std::array<Four<T>, 4> metric_without(const std::array<Four<T>, kMostDenominators>& a,
                                       const Topology& topology, const Kinematics<T>& kinematics) {
   std::array<Four<T>, 4> tensor;
   for (int mu = 0; mu < 4; ++mu) {
@@ -71,8 +72,8 @@ std::array<Four<T>, 4> metric_without(const std::array<Four<T>, kMostBornLegs>& 
 // l_perp^2 = sum_i b_i D_i - delta - (sum_i a_i D_i)^2.
 template <class T>
 struct GramGeometry {
-  std::array<Four<T>, kMostBornLegs> a;
-  std::array<T, kMostBornLegs> b;
+  std::array<Four<T>, kMostDenominators> a;
+  std::array<T, kMostDenominators> b;
   Four<T> centre;
   T delta;
   std::array<Four<T>, 4> transverse;  // the metric of l_perp
@@ -82,7 +83,7 @@ struct GramGeometry {
     const LegSet* r = &topology.offsets[1];
     const T first2 = square(T(topology.masses[0]));
     Matrix<T> gram;
-    std::array<T, kMostBornLegs> f;
+    std::array<T, kMostDenominators> f;
     for (int i = 0; i < n; ++i) {
       f[i] = kinematics.invariant(r[i]) - square(T(topology.masses[i + 1])) + first2;
       for (int j = 0; j < n; ++j) {
@@ -114,8 +115,8 @@ struct GramGeometry {
 // beta_i = sum_j S^-1_ij, c_i = -sum_j S^-1_ij r_j, sum = sum_i beta_i r_i.
 template <class T>
 struct CayleyGeometry {
-  std::array<T, kMostBornLegs> beta;
-  std::array<Four<T>, kMostBornLegs> c;
+  std::array<T, kMostDenominators> beta;
+  std::array<Four<T>, kMostDenominators> c;
   Four<T> sum;
   std::array<Four<T>, 4> remainder;  // the metric minus 2 sum_i c_i r_i
 

@@ -5,8 +5,8 @@
 #include <array>
 #include <vector>
 
+#include "integrals/scalar_integrals.hpp"
 #include "loop/reduction.hpp"
-#include "loop/scalar_integrals.hpp"
 
 namespace mcdelta::loop {
 
@@ -16,18 +16,19 @@ using Expansion = std::array<C, 3>;
 
 // invariant(set) gives the squared momentum of a set of legs as an R.
 template <class R, class Invariant>
-Laurent<R> scalar_integral(const Topology& topology, const Invariant& invariant, const R& mu2) {
+integrals::Laurent<R> scalar_integral(const Topology& topology, const Invariant& invariant,
+                                      const R& mu2) {
   const auto p2 = [&](int i, int j) -> R {
     return invariant(topology.offsets[i] ^ topology.offsets[j]);
   };
   const auto m2 = [&](int i) { return square(R(topology.masses[i])); };
-  if (topology.size == 1) return tadpole<R>(m2(0), mu2);
-  if (topology.size == 2) return bubble<R>(p2(0, 1), {m2(0), m2(1)}, mu2);
+  if (topology.size == 1) return integrals::tadpole<R>(m2(0), mu2);
+  if (topology.size == 2) return integrals::bubble<R>(p2(0, 1), {m2(0), m2(1)}, mu2);
   if (topology.size == 3) {
-    return triangle<R>({p2(0, 1), p2(1, 2), p2(2, 0)}, {m2(0), m2(1), m2(2)}, mu2);
+    return integrals::triangle<R>({p2(0, 1), p2(1, 2), p2(2, 0)}, {m2(0), m2(1), m2(2)}, mu2);
   }
-  return box<R>({p2(0, 1), p2(1, 2), p2(2, 3), p2(3, 0), p2(0, 2), p2(1, 3)},
-                {m2(0), m2(1), m2(2), m2(3)}, mu2);
+  return integrals::box<R>({p2(0, 1), p2(1, 2), p2(2, 3), p2(3, 0), p2(0, 2), p2(1, 3)},
+                           {m2(0), m2(1), m2(2), m2(3)}, mu2);
 }
 
 template <class T>

@@ -74,7 +74,7 @@ class Kinematics {
     momenta_[set] = zero_vector<T>();
     invariants_[set] = T(0.0);
     for (int i = 0; i < plan.legs; ++i) {
-      if ((set >> i & 1U) == 0) continue;
+      if (!diagrams::has(set, i)) continue;
       const Four<T> p{{legs_[i].e, legs_[i].x, legs_[i].y, legs_[i].z}};
       momenta_[set] += i < 2 ? p : -p;
       invariants_[set] += square(T(plan.masses[i]));

@@ -5,9 +5,12 @@
 #include <array>
 #include <cstdint>
 
+#include "loop/plan.hpp"
+
 namespace mcdelta::loop {
 
-inline constexpr int kMostRank = 5;
+// Each denominator brings at most one power of the loop momentum.
+inline constexpr int kMostRank = kMostDenominators;
 
 // How many there are up to that degree; none for -1.
 constexpr int monomials(int rank) { return (rank + 1) * (rank + 2) * (rank + 3) * (rank + 4) / 24; }

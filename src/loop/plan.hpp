@@ -5,20 +5,26 @@
 // is its term of the Lagrangian, and the propagators are -(pslash + m), +g and -1 over p^2 - m^2.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <compare>
 #include <cstdint>
 #include <optional>
 #include <vector>
 
+#include "core/four_vector.hpp"
+#include "diagrams/search.hpp"
+
 namespace mcdelta::loop {
 
-inline constexpr int kMostBornLegs = 5;
-inline constexpr int kLegSets = 1 << kMostBornLegs;
-inline constexpr int kNone = -1;
-using LegSet = unsigned;
+using diagrams::kNone;
+using diagrams::LegSet;
+using model::Spin;
 
-enum class Spin : std::uint8_t { scalar, fermion, vector };
+// The reduction knows no hexagon, and a loop can have as many denominators as its Born has legs.
+inline constexpr int kMostDenominators = 5;
+inline constexpr int kMostBornLegs = std::min(kMostLegs - 1, kMostDenominators);
+inline constexpr int kLegSets = 1 << kMostBornLegs;
 
 // One vertex of a tree, as a function of the currents a, b and c.
 enum class Rule : std::uint8_t {
@@ -121,9 +127,9 @@ inline constexpr int kLevels = 3;
 
 struct Topology {
   int size = 0;
-  std::array<double, kMostBornLegs> masses{};
-  std::array<LegSet, kMostBornLegs> offsets{};  // of each propagator; the first is empty
-  std::array<Placement, kMostBornLegs> pinches{};
+  std::array<double, kMostDenominators> masses{};
+  std::array<LegSet, kMostDenominators> offsets{};  // of each propagator; the first is empty
+  std::array<Placement, kMostDenominators> pinches{};
   bool lightlike_bubble = false;
   std::array<int, kLevels> ranks{kNone, kNone, kNone};  // of its numerator at each level
   std::array<int, kLevels> first_coefficient{};         // in the workspace

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "loop/diagrams.hpp"
+#include "loop/chains.hpp"
 #include "loop/form_factors.hpp"
 #include "loop/monomials.hpp"
 #include "loop/spin_states.hpp"
@@ -63,7 +63,7 @@ void add_diagrams(Plan& plan, const Chains& chains) {
 
 // Currents that nothing uses keep their index, but lose their legs and get no values.
 void add_currents(Plan& plan, const Forest& forest) {
-  std::vector<bool> used(forest.trees().size());
+  std::vector<bool> used(forest.trees.size());
   const auto use = [&](int tree) {
     if (tree != kNone) used[tree] = true;
   };
@@ -89,17 +89,15 @@ void add_currents(Plan& plan, const Forest& forest) {
 //   each g_s                  -beta_0 / (2 eps) + L / 3 for each heavy flavour,
 //   each external gluon       -L / 3 for each heavy flavour,
 //   each external heavy quark -C_F (3 L + 4) / 2.
-BornCounterterm born_counterterm(const Forest& forest) {
-  const model::Model& model = forest.model();
-  int couplings = forest.loop_orders().qcd - 2;
+BornCounterterm born_counterterm(const model::Model& model, const diagrams::Diagrams& born) {
+  int couplings = born.currents.back().orders.qcd;
   BornCounterterm sum{.pole = -0.5 * beta_zero(model) * couplings};
   const auto add_logarithm = [&](double factor, int quark) {
     sum.pole += factor;
     sum.slope += factor;
     sum.finite -= 2 * factor * std::log(model.mass(quark));
   };
-  for (int leg = 0; leg < forest.legs(); ++leg) {
-    const int pdg = forest[leg].end.pdg;
+  for (const int pdg : born.incoming) {
     if (pdg == model::kGluon) --couplings;
     if (!model::is_quark(pdg) || model.is_light_parton(pdg)) continue;
     add_logarithm(-1.5 * model::kCF, pdg);
@@ -156,17 +154,16 @@ void choose_cuts(Plan& plan) {
 
 }  // namespace
 
-Plan make_plan(const Forest& forest, const std::vector<Ring>& rings) {
+Plan make_plan(const model::Model& model, const Forest& forest, const Interference& interference) {
   Plan plan;
   plan.legs = forest.legs();
   for (int leg = 0; leg < plan.legs; ++leg) plan.masses[leg] = forest[leg].current.mass;
   plan.states = find_spin_states(forest);
-  plan.born = forest.born();
-  Projector project = born_projector(forest);
-  for (const int born : plan.born) plan.weights.push_back(project(forest[born].end.colour));
-  add_diagrams(plan, make_chains(forest, rings));
+  plan.born = forest.born;
+  plan.weights = interference.born;
+  add_diagrams(plan, make_chains(model, forest, interference.rings));
   add_currents(plan, forest);
-  plan.counterterm = born_counterterm(forest);
+  plan.counterterm = born_counterterm(model, forest.diagrams);
   choose_cuts(plan);
   return plan;
 }

@@ -17,11 +17,6 @@ constexpr Parts kBoth = kLeft | kRight;
 
 Parts flipped(Parts parts) { return (parts & kLeft) << 1U | (parts & kRight) >> 1U; }
 
-int wave_functions(const Current& leg) {
-  if (leg.spin == Spin::scalar) return 1;
-  return leg.spin == Spin::vector && leg.mass > 0 ? 3 : 2;
-}
-
 Parts parts_of(const Term& term, const std::vector<Parts>& parts) {
   for (const int input : {term.a, term.b, term.c}) {
     if (input != kNone && parts[input] == 0) return 0;
@@ -41,7 +36,7 @@ Parts parts_of(const Term& term, const std::vector<Parts>& parts) {
 
 bool born_survives(const Forest& forest, const Configuration& configuration) {
   std::vector<Parts> parts;
-  for (const Tree& tree : forest.trees()) {
+  for (const Tree& tree : forest.trees) {
     const Current& current = tree.current;
     const bool chiral = current.spin == Spin::fermion && current.mass == 0;
     const int legs = std::popcount(current.legs);
@@ -54,16 +49,15 @@ bool born_survives(const Forest& forest, const Configuration& configuration) {
     }
     parts.push_back(sum);
   }
-  return std::ranges::any_of(forest.born(), [&](int born) { return parts[born] != 0; });
+  return std::ranges::any_of(forest.born, [&](int born) { return parts[born] != 0; });
 }
 
 std::vector<Configuration> surviving_configurations(const Forest& forest) {
   std::vector<Configuration> all(1);
   for (int leg = 0; leg < forest.legs(); ++leg) {
+    const int states = model::spin_states(forest[leg].current.spin, forest[leg].current.mass);
     for (Configuration configuration : std::vector(all)) {
-      while (++configuration[leg] < wave_functions(forest[leg].current)) {
-        all.push_back(configuration);
-      }
+      while (++configuration[leg] < states) all.push_back(configuration);
     }
   }
   std::erase_if(all, [&](const Configuration& one) { return !born_survives(forest, one); });
@@ -72,7 +66,7 @@ std::vector<Configuration> surviving_configurations(const Forest& forest) {
 
 Configuration restricted(Configuration configuration, LegSet legs) {
   for (int leg = 0; leg < kMostBornLegs; ++leg) {
-    if ((legs >> leg & 1U) == 0) configuration[leg] = 0;
+    if (!diagrams::has(legs, leg)) configuration[leg] = 0;
   }
   return configuration;
 }
@@ -90,7 +84,7 @@ SpinStates find_spin_states(const Forest& forest) {
   const std::vector<Configuration> all = surviving_configurations(forest);
   std::array<std::vector<Configuration>, kLegSets> distinct;
   SpinStates states;
-  for (LegSet set = 0; set <= forest.all_legs(); ++set) {
+  for (LegSet set = 0; set < 1U << forest.legs(); ++set) {
     distinct[set] = distinct_on(all, set);
     states.count[set] = static_cast<int>(distinct[set].size());
     for (LegSet subset = 0; subset <= set; ++subset) {

@@ -1,8 +1,7 @@
 // The spin configurations in which the Born does not vanish by the chirality of a massless fermion.
 #pragma once
 
-#include "loop/currents.hpp"
-#include "loop/plan.hpp"
+#include "loop/forest.hpp"
 
 namespace mcdelta::loop {
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/precondition.hpp"
 #include "loop/monomials.hpp"
 
 namespace mcdelta::loop {
@@ -80,6 +81,7 @@ std::vector<double> TopologyTable::scalar_name(const Cycle& cycle) const {
 
 Placement TopologyTable::place(const Cycle& cycle) {
   const int size = static_cast<int>(cycle.size());
+  MCDELTA_EXPECT(size >= 1 && size <= kMostDenominators);
   const bool massless = std::ranges::all_of(cycle, [](auto entry) { return entry.second == 0; });
   if (massless && (size == 1 || (size == 2 && is_lightlike(cycle[0].first)))) return {};
   int start = 0;

@@ -36,19 +36,18 @@ const char* electroweak_name(int pdg) {
   }
 }
 
-Cause unsupported_loop(const Forest& forest, const std::vector<Ring>& rings) {
-  const auto is_effective = [&](int tree) { return forest[tree].has_heavy_top_vertex; };
-  bool effective = std::ranges::any_of(forest.born(), is_effective);
+// A loop has as many ggH vertices as the Born with which it interferes.
+Cause effective_loop(const std::vector<int>& flavours, process::Orders born_orders) {
+  if (diagrams::heavy_top_vertices(born_orders, static_cast<int>(flavours.size())) == 0) return {};
+  return "its loops need the ggH vertex inside them, which is supported for g g > h alone";
+}
+
+Cause electroweak_loop(const Interference& interference) {
   int heaviest = 0;
-  for (const Ring& ring : rings) {
-    for (const Link& link : ring.links) {
-      effective |= is_effective(link.tree);
-      effective |= link.vertex->structure == model::Structure::field_tensor;
+  for (const ColouredRing& coloured : interference.rings) {
+    for (const diagrams::Link& link : coloured.ring->links) {
       if (!model::is_coloured(link.pdg)) heaviest = std::max(heaviest, model::species(link.pdg));
     }
-  }
-  if (effective) {
-    return "its loops need the ggH vertex inside them, which is supported for g g > h alone";
   }
   if (heaviest == 0) return {};
   return fmt::format(
@@ -71,19 +70,20 @@ Plan plan_of(const model::Model& model, const std::vector<int>& flavours,
                                  model::reaction_name(flavours), *cause));
   };
   refuse_if(too_many_legs(flavours));
-  const Forest forest(model, flavours, born_orders);
-  if (forest.born().empty()) {
+  const diagrams::Diagrams born = diagrams::find_trees(model, flavours, born_orders);
+  if (born.currents.empty()) {
     refuse_if(fmt::format("it has no tree diagram with QCD={} and QED={}", born_orders.qcd,
                           born_orders.qed));
   }
-  if (const auto form_factor = gluon_form_factor(forest)) return closed_form_plan(*form_factor);
-  if (const auto form_factor = quark_form_factor(forest);
-      form_factor && method == Method::fastest) {
+  const Cause effective = effective_loop(flavours, born_orders);
+  const std::optional<FormFactor> form_factor = form_factor_of(model, born);
+  if (form_factor && (effective || method == Method::fastest))
     return closed_form_plan(*form_factor);
-  }
-  const std::vector<Ring> rings = find_rings(forest);
-  refuse_if(unsupported_loop(forest, rings));
-  Plan plan = make_plan(forest, rings);
+  refuse_if(effective);
+  const Forest forest = make_forest(model, flavours, born_orders);
+  const Interference interference = interference_of(forest);
+  refuse_if(electroweak_loop(interference));
+  Plan plan = make_plan(model, forest, interference);
   if (method == Method::other_gauge) plan.gauge_shift = 1;
   return plan;
 }
@@ -97,11 +97,12 @@ std::optional<std::string> why_unsupported(const model::Model& model,
                                            const std::vector<int>& flavours,
                                            process::Orders born_orders) {
   if (Cause cause = too_many_legs(flavours)) return cause;
-  const bool can_be_effective = model.parameters().heavy_top_vertex && born_orders.qed > 0;
-  if (!loops_can_be_electroweak(born_orders) && !can_be_effective) return {};
-  const Forest forest(model, flavours, born_orders);
-  if (gluon_form_factor(forest) || quark_form_factor(forest)) return {};
-  return unsupported_loop(forest, find_rings(forest));
+  Cause effective = effective_loop(flavours, born_orders);
+  if (!effective && !loops_can_be_electroweak(born_orders)) return {};
+  const diagrams::Diagrams born = diagrams::find_trees(model, flavours, born_orders);
+  if (born.currents.empty() || form_factor_of(model, born)) return {};
+  if (effective) return effective;
+  return electroweak_loop(interference_of(make_forest(model, flavours, born_orders)));
 }
 
 // Gluons and closed loops are the same for all flavours with the same trees. Only a second

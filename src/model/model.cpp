@@ -78,11 +78,4 @@ double Model::vacuum_value() const {
   return 1 / sqrt(std::numbers::sqrt2 * parameters_.fermi_constant);
 }
 
-const Vertex* Model::find_vertex(const std::vector<int>& legs) const {
-  const auto found = std::ranges::find_if(vertices_, [&](const Vertex& vertex) {
-    return std::ranges::is_permutation(vertex.legs, legs);
-  });
-  return found == vertices_.end() ? nullptr : &*found;
-}
-
 }  // namespace mcdelta::model

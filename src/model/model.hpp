@@ -31,8 +31,6 @@ class Model {
   double vacuum_value() const;  // about 246 GeV
 
   const std::vector<Vertex>& vertices() const { return vertices_; }
-  // The vertex with these incoming legs in any order, or nullptr. The search is linear.
-  const Vertex* find_vertex(const std::vector<int>& legs) const;
 
  private:
   Parameters parameters_;

@@ -1,6 +1,8 @@
 // Particles are their PDG codes. These are the facts about them that need no input parameter.
 #pragma once
 
+#include <cstdint>
+
 namespace mcdelta::model {
 
 inline constexpr int kCharm = 4;
@@ -22,6 +24,18 @@ constexpr bool is_lepton(int pdg) { return species(pdg) >= 11 && species(pdg) <=
 constexpr bool is_charged_lepton(int pdg) { return is_lepton(pdg) && species(pdg) % 2 == 1; }
 constexpr bool is_coloured(int pdg) { return is_quark(pdg) || pdg == kGluon; }
 constexpr double casimir(int pdg) { return pdg == kGluon ? kCA : (is_quark(pdg) ? kCF : 0.0); }
+
+enum class Spin : std::uint8_t { scalar, fermion, vector };
+
+constexpr Spin spin_of(int pdg) {
+  if (is_quark(pdg) || is_lepton(pdg)) return Spin::fermion;
+  return pdg == kHiggs ? Spin::scalar : Spin::vector;
+}
+
+constexpr int spin_states(Spin spin, double mass) {
+  if (spin == Spin::scalar) return 1;
+  return spin == Spin::vector && mass > 0 ? 3 : 2;
+}
 
 constexpr int anti(int pdg) {
   return is_quark(pdg) || is_lepton(pdg) || species(pdg) == kW ? -pdg : pdg;

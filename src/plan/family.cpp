@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "diagrams/propagators.hpp"
 #include "model/lepton_masses.hpp"
 #include "model/particles.hpp"
 #include "plan/selection.hpp"
@@ -18,7 +19,7 @@ std::map<PairKey, bool> pair_propagators(const model::Model& model,
                                          process::Orders orders) {
   std::map<PairKey, std::size_t> everywhere_in;
   for (const Flavours& born : borns) {
-    for (const tree::Propagator& propagator : tree::propagators(model, born, orders)) {
+    for (const diagrams::Propagator& propagator : diagrams::propagators(model, born, orders)) {
       const std::vector<int> legs = legs_of(propagator.legs);
       if (legs.size() != 2 || legs.front() < 2) continue;
       everywhere_in[{{legs[0], legs[1]}, propagator.pdg}] += propagator.in_every_diagram ? 1 : 0;

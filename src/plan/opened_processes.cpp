@@ -35,7 +35,7 @@ std::multiset<int> without_partons(const model::Model& model, const Flavours& fl
 
 std::optional<Enhancement> enhancement_of(const model::Model& model, const Family& family,
                                           const Flavours& flavours,
-                                          const tree::Propagator& propagator) {
+                                          const diagrams::Propagator& propagator) {
   if (model::is_coloured(propagator.pdg) || model::is_lepton(propagator.pdg)) return std::nullopt;
   const unsigned all = (1U << flavours.size()) - 1;
   Enhancement enhancement{family.orders, without_partons(model, flavours, all),
@@ -52,16 +52,16 @@ std::optional<Enhancement> enhancement_of(const model::Model& model, const Famil
 }
 
 // The members of a class have the same diagrams, so the first stands for all.
-std::map<Enhancement, tree::Propagator> enhancements_of(const Plan& plan,
-                                                        const Subprocesses& subprocesses,
-                                                        int emissions) {
+std::map<Enhancement, diagrams::Propagator> enhancements_of(const Plan& plan,
+                                                            const Subprocesses& subprocesses,
+                                                            int emissions) {
   const Family& family = *subprocesses.family;
   if (!can_have_boson_propagator(family.orders)) return {};
   const model::Model& model = plan.model(family);
   const Flavours& flavours = subprocesses.members.front();
-  std::map<Enhancement, tree::Propagator> found;
-  for (const tree::Propagator& propagator :
-       tree::propagators(model, flavours, family.orders + process::Orders{.qcd = emissions})) {
+  std::map<Enhancement, diagrams::Propagator> found;
+  for (const diagrams::Propagator& propagator :
+       diagrams::propagators(model, flavours, family.orders + process::Orders{.qcd = emissions})) {
     if (const auto enhancement = enhancement_of(model, family, flavours, propagator)) {
       found.try_emplace(*enhancement, propagator);
     }
@@ -73,7 +73,7 @@ std::map<Enhancement, tree::Propagator> enhancements_of(const Plan& plan,
 // the real process itself.
 Flavours born_of_exchange(const model::Model& model, const Family& family, const Flavours& real,
                           const Enhancement& exchange) {
-  const auto is_exchange = [&](const Flavours& born, const tree::Propagator& propagator) {
+  const auto is_exchange = [&](const Flavours& born, const diagrams::Propagator& propagator) {
     const auto found = enhancement_of(model, family, born, propagator);
     return found && !found->is_resonant && found->species == exchange.species;
   };
@@ -81,7 +81,8 @@ Flavours born_of_exchange(const model::Model& model, const Family& family, const
     for (int leg = 2; leg < std::ssize(real) && real[beam] == model::kGluon; ++leg) {
       if (model::species(real[leg]) > model::kBottom) continue;
       const Flavours born = process::canonical(model, process::merged(real, leg, beam));
-      for (const tree::Propagator& propagator : tree::propagators(model, born, family.orders)) {
+      for (const diagrams::Propagator& propagator :
+           diagrams::propagators(model, born, family.orders)) {
         if (is_exchange(born, propagator)) return born;
       }
     }
@@ -93,7 +94,7 @@ Flavours born_of_exchange(const model::Model& model, const Family& family, const
 
 std::vector<OpenedProcess> find_opened_processes(const Plan& plan) {
   if (plan.real_classes.empty()) return {};
-  std::map<Enhancement, tree::Propagator> of_borns;
+  std::map<Enhancement, diagrams::Propagator> of_borns;
   for (const BornClass& born_class : plan.born_classes) {
     of_borns.merge(enhancements_of(plan, born_class, 0));
   }

@@ -28,7 +28,7 @@ std::set<Flavours> all_members(const model::Model& model, const Subprocesses& su
 }
 
 bool peaks_within_cuts(const model::Model& model, const Family& family, const Flavours& born,
-                       const tree::Propagator& propagator) {
+                       const diagrams::Propagator& propagator) {
   const std::vector<int> legs = legs_of(propagator.legs);
   return legs.size() == 2 && can_be_on_shell(model, born, propagator) &&
          family.cuts.lowest_pair_mass(legs[0], legs[1]) <
@@ -44,7 +44,8 @@ LinesByProcess hard_processes(const Plan& plan) {
     for (const Flavours& born : all_members(model, born_class)) {
       lines[{family.orders, born}].push_back({family.process_id, born, std::nullopt});
       if (!can_have_boson_propagator(family.orders)) continue;
-      for (const tree::Propagator& propagator : tree::propagators(model, born, family.orders)) {
+      for (const diagrams::Propagator& propagator :
+           diagrams::propagators(model, born, family.orders)) {
         if (!peaks_within_cuts(model, family, born, propagator)) continue;
         lines[{family.orders + process::Orders{.qed = -1}, undecayed(model, born, propagator)}]
             .push_back({family.process_id, born, propagator.pdg});

@@ -5,7 +5,7 @@
 namespace mcdelta::plan {
 
 bool can_be_on_shell(const model::Model& model, const Flavours& flavours,
-                     const tree::Propagator& propagator) {
+                     const diagrams::Propagator& propagator) {
   const std::vector<int> legs = legs_of(propagator.legs);
   double threshold = 0;
   for (const int leg : legs) threshold += model.mass(flavours[leg]);
@@ -13,10 +13,10 @@ bool can_be_on_shell(const model::Model& model, const Flavours& flavours,
 }
 
 Flavours undecayed(const model::Model& model, const Flavours& flavours,
-                   const tree::Propagator& propagator) {
+                   const diagrams::Propagator& propagator) {
   Flavours rest;
-  for (std::size_t leg = 0; leg < flavours.size(); ++leg) {
-    if ((propagator.legs >> leg & 1U) == 0) rest.push_back(flavours[leg]);
+  for (int leg = 0; leg < std::ssize(flavours); ++leg) {
+    if (!diagrams::has(propagator.legs, leg)) rest.push_back(flavours[leg]);
   }
   rest.push_back(propagator.pdg);
   return process::canonical(model, rest);

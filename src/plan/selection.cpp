@@ -33,7 +33,7 @@ void refuse_heavy_incoming(const model::Model& model, const process::Line& line)
 }
 
 void refuse_resonance(const model::Model& model, const process::Line& line,
-                      const Flavours& flavours, const tree::Propagator& propagator) {
+                      const Flavours& flavours, const diagrams::Propagator& propagator) {
   if (!can_be_on_shell(model, flavours, propagator) || model.width(propagator.pdg) > 0) return;
   const std::string name = model::particle_name(propagator.pdg);
   const std::string where = model::reaction_name(flavours);
@@ -52,7 +52,8 @@ void refuse_resonance(const model::Model& model, const process::Line& line,
 }
 
 // The two legs that a propagator joins, if one of its sides has just two.
-std::vector<std::vector<int>> two_leg_sides(const tree::Propagator& propagator, std::size_t legs) {
+std::vector<std::vector<int>> two_leg_sides(const diagrams::Propagator& propagator,
+                                            std::size_t legs) {
   std::vector<std::vector<int>> sides;
   for (const unsigned mask : {propagator.legs, ((1U << legs) - 1) & ~propagator.legs}) {
     std::vector<int> side = legs_of(mask);
@@ -66,7 +67,7 @@ std::vector<std::vector<int>> two_leg_sides(const tree::Propagator& propagator, 
 std::vector<int> legs_of(unsigned mask) {
   std::vector<int> legs;
   for (int leg = 0; leg < kMostLegs; ++leg) {
-    if ((mask >> leg & 1U) != 0) legs.push_back(leg);
+    if (diagrams::has(mask, leg)) legs.push_back(leg);
   }
   return legs;
 }
@@ -76,7 +77,7 @@ SelectedBorns select_borns(const model::Model& model, const process::Line& line)
   std::map<process::Orders, std::set<Flavours>> by_orders;
   bool has_diagrams = false;
   for (const Flavours& flavours : process::assignments(model, line)) {
-    for (const process::Orders orders : tree::possible_orders(model, flavours)) {
+    for (const process::Orders orders : diagrams::possible_orders(model, flavours)) {
       has_diagrams = true;
       if (allows(line.qcd, orders.qcd) && allows(line.qed, orders.qed)) {
         by_orders[orders].insert(flavours);
@@ -119,7 +120,7 @@ void refuse_unless_finite(const model::Model& model, const Request& request,
     }
     threshold += is_jet ? request.cuts.jet_pt : model.mass(born[leg]);
   }
-  for (const tree::Propagator& propagator : tree::propagators(model, born, orders)) {
+  for (const diagrams::Propagator& propagator : diagrams::propagators(model, born, orders)) {
     refuse_resonance(model, line, born, propagator);
     if (propagator.pdg != model::kPhoton) continue;
     for (const std::vector<int>& side : two_leg_sides(propagator, born.size())) {
@@ -140,7 +141,7 @@ void refuse_unless_finite(const model::Model& model, const Request& request,
 
 void refuse_unless_finite_real(const model::Model& model, const process::Line& line,
                                const Flavours& real, process::Orders orders) {
-  for (const tree::Propagator& propagator : tree::propagators(model, real, orders)) {
+  for (const diagrams::Propagator& propagator : diagrams::propagators(model, real, orders)) {
     refuse_resonance(model, line, real, propagator);
     if (propagator.pdg != model::kPhoton) continue;
     for (const std::vector<int>& side : two_leg_sides(propagator, real.size())) {

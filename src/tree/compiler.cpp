@@ -4,23 +4,19 @@
 #include <bit>
 #include <utility>
 
-#include "tree/colouring.hpp"
+#include "core/precondition.hpp"
+#include "diagrams/colouring.hpp"
 #include "tree/feynman_rules.hpp"
 #include "tree/schedule.hpp"
 
 namespace mcdelta::tree {
 namespace {
 
+using diagrams::ColouredBranch;
+using diagrams::Diagrams;
+
 // The state of each leg.
 using Configuration = std::array<int, kMostLegs>;
-
-unsigned fermion_legs(const Diagrams& diagrams) {
-  unsigned legs = 0;
-  for (std::size_t leg = 0; leg < diagrams.incoming.size(); ++leg) {
-    if (spin_of(diagrams.incoming[leg]) == Spin::fermion) legs |= 1U << leg;
-  }
-  return legs;
-}
 
 // With real propagators and no gamma_5, reversing the spin of every fermion conjugates the
 // amplitude, as the polarisation vectors are real. Then one fermion needs only one of its states.
@@ -39,7 +35,7 @@ bool has_mirror_symmetry(const model::Model& model, const Diagrams& diagrams) {
 // The fermion that the most currents hold, or -1.
 int busiest_fermion(const Diagrams& diagrams) {
   std::array<int, kMostLegs> counts{};
-  const unsigned fermions = fermion_legs(diagrams);
+  const unsigned fermions = diagrams.fermions();
   for (const Current& current : diagrams.currents) {
     for (int leg = 0; leg < kMostLegs; ++leg) counts[leg] += has(current.legs & fermions, leg);
   }
@@ -50,8 +46,7 @@ class Compiler {
  public:
   Compiler(const model::Model& model, const Diagrams& diagrams)
       : diagrams_(diagrams),
-        colours_(colour_currents(diagrams)),
-        fermions_(fermion_legs(diagrams)),
+        colours_(colour_currents(diagrams, diagrams::Elements::fewest)),
         fixed_leg_(has_mirror_symmetry(model, diagrams) ? busiest_fermion(diagrams) : -1),
         kinematics_(model, diagrams.incoming, expressions_, program_),
         rules_(model, expressions_, kinematics_) {}
@@ -100,21 +95,6 @@ class Compiler {
     return index;
   }
 
-  // Each current holds its external fermions in rising order; joining currents permutes them.
-  int fermi_sign(const Branch& branch) const {
-    unsigned earlier = 0;
-    int swaps = 0;
-    for (const int input : branch.inputs) {
-      if (input < 0) continue;
-      const unsigned fermions = diagrams_.currents[input].legs & fermions_;
-      for (int leg = 0; leg < kMostLegs; ++leg) {
-        if (has(fermions, leg)) swaps += std::popcount(earlier >> leg);
-      }
-      earlier |= fermions;
-    }
-    return swaps % 2 == 0 ? 1 : -1;
-  }
-
   Attachment attach(const Current& current, const ColouredBranch& coloured,
                     const Configuration& configuration) const {
     const Branch& branch = current.branches[coloured.branch];
@@ -140,7 +120,7 @@ class Compiler {
     std::vector<FieldSum> sums(colours_[index].basis.size());
     for (const ColouredBranch& coloured : colours_[index].branches) {
       Attachment attachment = attach(current, coloured, configuration);
-      const int sign = fermi_sign(*attachment.branch);
+      const int sign = diagrams_.fermion_sign(attachment.branch->inputs);
       for (const auto& [element, weight] : coloured.components) {
         attachment.weight = sign * weight;
         rules_.add_vertex(attachment, sums[element]);
@@ -210,8 +190,7 @@ class Compiler {
   }
 
   const Diagrams& diagrams_;
-  std::vector<ColouredCurrent> colours_;
-  unsigned fermions_;
+  std::vector<diagrams::ColouredCurrent> colours_;
   int fixed_leg_;
   Program program_;
   Expressions expressions_;
@@ -225,6 +204,7 @@ class Compiler {
 }  // namespace
 
 std::optional<Compiled> compile(const model::Model& model, const Diagrams& diagrams) {
+  MCDELTA_EXPECT(diagrams.rings.empty());
   if (diagrams.currents.empty()) return std::nullopt;
   return Compiler(model, diagrams).run();
 }

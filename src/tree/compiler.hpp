@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "diagrams/search.hpp"
 #include "process/colour_tensor.hpp"
-#include "tree/diagrams.hpp"
 #include "tree/program.hpp"
 
 namespace mcdelta::tree {
@@ -18,6 +18,6 @@ struct Compiled {
 };
 
 // Nothing if every diagram vanishes by its colours or chiralities.
-std::optional<Compiled> compile(const model::Model& model, const Diagrams& diagrams);
+std::optional<Compiled> compile(const model::Model& model, const diagrams::Diagrams& diagrams);
 
 }  // namespace mcdelta::tree

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <stdexcept>
 
+#include "core/precondition.hpp"
 #include "tree/algebra_lanes.hpp"
 #include "tree/interpreter_lanes.hpp"
 
@@ -28,11 +28,12 @@ const Pack* row(const Results& results, const std::vector<Pack>& workspace, int 
   return &workspace[results.first + colour * results.row_length()];
 }
 
+bool is_leg(const Program& program, int leg) { return leg >= 0 && leg < std::ssize(program.legs); }
+
 const ExternalLeg& massless_vector(const Program& program, int leg) {
-  const ExternalLeg& external = program.legs.at(leg);
-  if (external.spin != Spin::vector || external.mass > 0) {
-    throw std::invalid_argument("this leg is neither a gluon nor a photon");
-  }
+  MCDELTA_EXPECT(is_leg(program, leg));
+  const ExternalLeg& external = program.legs[leg];
+  MCDELTA_EXPECT(external.spin == Spin::vector && external.mass == 0);
   return external;
 }
 
@@ -74,18 +75,25 @@ Pack Evaluator::weighted(const process::ColourWeights& weights) const {
   return sum;
 }
 
-Pack Evaluator::squared() const { return weighted(amplitude_->colour().squared); }
+Pack Evaluator::squared() const {
+  MCDELTA_EXPECT(amplitude_ != nullptr);
+  return weighted(amplitude_->colour().squared);
+}
 
 Pack Evaluator::by_flow(int flow) const {
+  MCDELTA_EXPECT(amplitude_ != nullptr && flow >= 0 && flow < std::ssize(amplitude_->flows()));
   // A flow that vanishes can come out below zero by rounding.
   return abs(weighted(amplitude_->colour().by_flow[flow]));
 }
 
 Pack Evaluator::colour_correlated(int k, int l) const {
+  MCDELTA_EXPECT(amplitude_ != nullptr);
+  MCDELTA_EXPECT(is_leg(amplitude_->program(), k) && is_leg(amplitude_->program(), l));
   return weighted(amplitude_->colour().correlated[std::max(k, l)][std::min(k, l)]);
 }
 
 SpinCorrelation Evaluator::spin_correlated(int leg) const {
+  MCDELTA_EXPECT(amplitude_ != nullptr);
   const Results& results = amplitude_->program().results;
   const ExternalLeg& external = massless_vector(amplitude_->program(), leg);
   const Pack zero(0.0);

@@ -117,7 +117,7 @@ void FeynmanRules::add_monomial(const Attachment& attachment, double coefficient
   const Branch& branch = *attachment.branch;
   Value scalar = kOne;
   for (int leg = 0; leg < branch.size(); ++leg) {
-    if (leg != branch.open && spin_of(branch.vertex->legs[leg]) == Spin::scalar) {
+    if (leg != branch.open && model::spin_of(branch.vertex->legs[leg]) == Spin::scalar) {
       scalar = expressions_.product(times, scalar, attachment.fields[leg][0]);
     }
   }
@@ -156,7 +156,7 @@ Field FeynmanRules::propagated(const Current& current, const Field& source) {
   const double mass = model_.mass(current.pdg);
   const Value inverse =
       kinematics_.inverse_denominator(current.legs, mass, model_.width(current.pdg));
-  const Spin spin = spin_of(current.pdg);
+  const Spin spin = model::spin_of(current.pdg);
   if (spin == Spin::scalar) return {expressions_.product(times, -1 * inverse, source[0]), Value{}};
   if (spin == Spin::vector) return {propagated_vector(current, inverse, source[0]), Value{}};
   // -(Pslash + m) / D

@@ -8,10 +8,13 @@
 #include <array>
 #include <initializer_list>
 
-#include "tree/diagrams.hpp"
 #include "tree/kinematics.hpp"
 
 namespace mcdelta::tree {
+
+using diagrams::Branch;
+using diagrams::Current;
+using diagrams::kMostVertexLegs;
 
 // A field that is still being added up.
 using FieldSum = std::array<Sum, 2>;

@@ -5,17 +5,12 @@
 
 namespace mcdelta::tree {
 
-Spin spin_of(int pdg) {
-  if (model::is_quark(pdg) || model::is_lepton(pdg)) return Spin::fermion;
-  return pdg == model::kHiggs ? Spin::scalar : Spin::vector;
-}
-
 Kinematics::Kinematics(const model::Model& model, const std::vector<int>& incoming,
                        Expressions& expressions, Program& program)
-    : expressions_(expressions), program_(program) {
+    : expressions_(expressions), program_(program), momenta_(1U << incoming.size()) {
   program_.workspace = Program::kOne + 1;
   for (const int pdg : incoming) {
-    const ExternalLeg leg{spin_of(pdg), model.mass(pdg), reserve(Shape::real_vector)};
+    const ExternalLeg leg{model::spin_of(pdg), model.mass(pdg), reserve(Shape::real_vector)};
     momenta_[1U << program_.legs.size()] = expressions_.input(Shape::real_vector, leg.momentum);
     program_.legs.push_back(leg);
     const Shape shape = leg.spin == Spin::fermion ? Shape::spinor : Shape::real_vector;
@@ -85,7 +80,7 @@ Value Kinematics::inverse_denominator(unsigned legs, double mass, double width) 
   for (int i = 0; i < kMostLegs; ++i) {
     for (int j = 0; j < i; ++j) {
       if (has(side, i) && has(side, j)) {
-        denominator.invariants.at(denominator.count++) = invariant(i, j);
+        denominator.invariants[denominator.count++] = invariant(i, j);
       }
     }
   }

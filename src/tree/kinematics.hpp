@@ -7,15 +7,12 @@
 #include <tuple>
 #include <vector>
 
-#include "model/model.hpp"
+#include "diagrams/search.hpp"
 #include "tree/expression.hpp"
 
 namespace mcdelta::tree {
 
-Spin spin_of(int pdg);
-
-// Sets of legs are bit masks.
-inline bool has(unsigned legs, int leg) { return (legs >> leg & 1U) != 0; }
+using diagrams::has;
 
 // A boson in [0]; a fermion's left spinor in [0] and its right one in [1].
 using Field = std::array<Value, 2>;
@@ -42,7 +39,7 @@ class Kinematics {
   Expressions& expressions_;
   Program& program_;
   std::vector<std::vector<Value>> wave_functions_;
-  std::array<Value, 1U << kMostLegs> momenta_{};
+  std::vector<Value> momenta_;  // by set of legs
   std::map<std::tuple<unsigned, double, double>, Value> denominators_;
 };
 

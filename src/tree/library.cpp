@@ -1,13 +1,11 @@
 #include "tree/library.hpp"
 
-#include <algorithm>
+#include <bit>
 #include <optional>
 #include <set>
-#include <tuple>
 #include <utility>
 
 #include "tree/compiler.hpp"
-#include "tree/diagrams.hpp"
 
 namespace mcdelta::tree {
 namespace {
@@ -25,12 +23,13 @@ int incoming_states(const std::vector<int>& flavours, const Program& program) {
 // Unless `best_root` is known, one leg of each species is tried, and the cheapest is noted there.
 std::optional<Compiled> cheapest(const model::Model& model, const std::vector<int>& flavours,
                                  process::Orders orders, std::optional<int>& best_root) {
-  if (best_root) return compile(model, find_diagrams(model, flavours, orders, *best_root));
+  if (best_root) return compile(model, diagrams::find_trees(model, flavours, orders, *best_root));
   std::optional<Compiled> best;
   std::set<int> tried;
   for (int root = 0; std::cmp_less(root, flavours.size()); ++root) {
     if (!tried.insert(model::species(flavours[root])).second) continue;
-    std::optional<Compiled> compiled = compile(model, find_diagrams(model, flavours, orders, root));
+    std::optional<Compiled> compiled =
+        compile(model, diagrams::find_trees(model, flavours, orders, root));
     if (!compiled) return std::nullopt;
     if (best && best->program.operations <= compiled->program.operations) continue;
     best = std::move(compiled);
@@ -49,48 +48,50 @@ std::unique_ptr<const Amplitude> make_amplitude(const std::vector<int>& flavours
       process::sum_colours(compiled->basis, compiled->leading, factor));
 }
 
-bool has_diagram_without(const Diagrams& diagrams, const Current& banned) {
-  std::vector<bool> possible;
-  const auto is_possible = [&](const Branch& branch) {
-    return std::ranges::all_of(branch.inputs, [&](int i) { return i < 0 || possible[i]; });
+template <class... Numbers>
+void append(std::string& bytes, const Numbers&... numbers) {
+  const auto append_one = [&bytes](const auto& number) {
+    const auto raw = std::bit_cast<std::array<char, sizeof number>>(number);
+    bytes.append(raw.data(), raw.size());
   };
-  for (const Current& current : diagrams.currents) {
-    const bool allowed = current.legs != banned.legs || current.pdg != banned.pdg;
-    possible.push_back(allowed && (current.branches.empty() ||
-                                   std::ranges::any_of(current.branches, is_possible)));
+  (append_one(numbers), ...);
+}
+
+// The spin and the colour of a field follow from these.
+void append_field(std::string& bytes, const model::Model& model, int pdg) {
+  const bool fermion = model::spin_of(pdg) == Spin::fermion;
+  append(bytes, fermion ? (pdg > 0 ? 1 : -1) : model::species(pdg), model::is_coloured(pdg),
+         model.mass(pdg), model.width(pdg));
+}
+
+// Bytes that hold all that the amplitude depends on, and no flavour.
+struct Signature {
+  std::string structure;  // the diagrams, with their masses and widths
+  std::string couplings;
+};
+
+Signature signature(const model::Model& model, const diagrams::Diagrams& trees) {
+  Signature result;
+  for (const diagrams::Current& current : trees.currents) {
+    append(result.structure, current.legs, current.branches.size());
+    append_field(result.structure, model, current.pdg);
+    for (const diagrams::Branch& branch : current.branches) {
+      const model::Vertex& vertex = *branch.vertex;
+      append(result.structure, vertex.structure, branch.inputs);
+      append(result.couplings, vertex.coupling, vertex.right_coupling);
+    }
   }
-  return possible.back();
+  return result;
 }
 
 }  // namespace
 
-std::vector<process::Orders> possible_orders(const model::Model& model,
-                                             const std::vector<int>& flavours) {
-  return orders_of_diagrams(model, flavours);
-}
-
-std::vector<Propagator> propagators(const model::Model& model, const std::vector<int>& flavours,
-                                    process::Orders orders) {
-  const Diagrams diagrams = find_diagrams(model, flavours, orders, 0);
-  std::vector<Propagator> result;
-  for (const Current& current : diagrams.currents) {
-    if (current.branches.empty() || &current == &diagrams.currents.back()) continue;
-    result.push_back(
-        {current.legs, model::anti(current.pdg), !has_diagram_without(diagrams, current)});
-  }
-  const auto key = [](const Propagator& p) { return std::tuple(p.legs, p.pdg); };
-  std::ranges::sort(result, {}, key);
-  const auto same = [&](const Propagator& a, const Propagator& b) { return key(a) == key(b); };
-  result.erase(std::unique(result.begin(), result.end(), same), result.end());
-  return result;
-}
-
 Library::Library(model::Model model) : model_(std::move(model)) {}
 
 const Amplitude* Library::find(const std::vector<int>& flavours, process::Orders orders) {
-  const Diagrams diagrams = find_diagrams(model_, flavours, orders, 0);
-  if (diagrams.currents.empty()) return nullptr;
-  const auto [structure, couplings] = signature(model_, diagrams);
+  const diagrams::Diagrams trees = diagrams::find_trees(model_, flavours, orders);
+  if (trees.currents.empty()) return nullptr;
+  const auto [structure, couplings] = signature(model_, trees);
   Family& family = families_[structure];
   auto entry = family.by_couplings.find(couplings);
   if (entry == family.by_couplings.end()) {

@@ -14,21 +14,6 @@
 
 namespace mcdelta::tree {
 
-// Those that have a diagram, sorted: the first has the fewest powers of g_s. A diagram has at most
-// one ggH vertex.
-std::vector<process::Orders> possible_orders(const model::Model& model,
-                                             const std::vector<int>& flavours);
-
-struct Propagator {
-  unsigned legs = 0;  // bit mask of the side without leg 0; with leg 1 it is a t-channel one
-  int pdg = 0;        // what flows into those legs
-  bool in_every_diagram = false;
-};
-
-// Each (legs, pdg) once, and every one after those that it contains.
-std::vector<Propagator> propagators(const model::Model& model, const std::vector<int>& flavours,
-                                    process::Orders orders);
-
 // Filled by one thread. Its amplitudes are immutable, and live as long as it does, even if it
 // moves.
 class Library {

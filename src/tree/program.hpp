@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/four_vector.hpp"
+#include "model/particles.hpp"
 
 namespace mcdelta::tree {
 
@@ -51,7 +52,7 @@ struct Step {
   Shape shape;
 };
 
-enum class Spin : std::uint8_t { scalar, fermion, vector };
+using model::Spin;
 
 // The wave functions follow the momentum, one for each state. Vectors have real, linear
 // polarisations. A massless fermion has a left and a right spinor; a massive one both for each
@@ -62,10 +63,7 @@ struct ExternalLeg {
   Slot momentum = 0;  // counted as incoming
 
   Slot wave_function(int index) const { return momentum + 4 * (1 + index); }
-  int states() const {
-    if (spin == Spin::scalar) return 1;
-    return spin == Spin::vector && mass > 0 ? 3 : 2;
-  }
+  int states() const { return model::spin_states(spin, mass); }
   int wave_functions() const {
     if (spin == Spin::scalar) return 0;
     return spin == Spin::fermion && mass > 0 ? 4 : states();
@@ -80,7 +78,9 @@ struct Invariant {
 
 // 1 / (offset + the sum of the invariants + i mass_width); real if mass_width is zero.
 struct Denominator {
-  std::array<Slot, 3> invariants{};
+  static constexpr int kMostSide = kMostLegs / 2;  // the legs on the smaller side of a propagator
+
+  std::array<Slot, (kMostSide - 1) * kMostSide / 2> invariants{};
   int count = 0;
   double offset = 0;
   double mass_width = 0;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/random.hpp"
+#include "diagrams/search.hpp"
 #include "loop/evaluator_lanes.hpp"
 #include "model/names.hpp"
 #include "tree/evaluator_lanes.hpp"
@@ -31,7 +32,7 @@ struct Born {
   explicit Born(const std::string& reaction, const model::Parameters& parameters = {})
       : flavours(flavours_of(reaction)),
         model(parameters, flavours),
-        orders(strongest(tree::possible_orders(model, flavours))) {}
+        orders(strongest(diagrams::possible_orders(model, flavours))) {}
 
   static process::Orders strongest(const std::vector<process::Orders>& possible) {
     return possible.at(possible.size() - 1);

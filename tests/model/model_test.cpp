@@ -18,14 +18,20 @@ TEST(Model, InputsWithoutAMixingAngleAreRefused) {
   EXPECT_THROW(Model({.inverse_alpha = 80, .mass_w = {}}), InputError);
 }
 
+double bottom_yukawa(const Model& model) {
+  for (const Vertex& vertex : model.vertices()) {
+    if (vertex.legs == std::vector{-kBottom, kBottom, kHiggs}) return vertex.coupling;
+  }
+  return 0;
+}
+
 TEST(Model, TheBottomQuarkHasAMassAndAYukawaCouplingWithFourFlavoursOnly) {
   const Model five({});
   const Model four({.light_flavours = 4, .mass_w = {}});
   EXPECT_EQ(five.mass(kBottom), 0);
-  EXPECT_EQ(five.find_vertex({kHiggs, kBottom, -kBottom}), nullptr);
+  EXPECT_EQ(bottom_yukawa(five), 0);
   EXPECT_FALSE(four.is_light_parton(-kBottom));
-  EXPECT_DOUBLE_EQ(four.find_vertex({kHiggs, kBottom, -kBottom})->coupling,
-                   -4.7 / four.vacuum_value());
+  EXPECT_DOUBLE_EQ(bottom_yukawa(four), -4.7 / four.vacuum_value());
 }
 
 TEST(Model, OnlyTheNamedBosonLosesItsWidth) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/random.hpp"
+#include "diagrams/search.hpp"
 #include "process/parser.hpp"
 #include "tree/evaluator_lanes.hpp"
 #include "tree/library.hpp"
@@ -45,7 +46,7 @@ class Tree {
  public:
   Tree(const model::Model& model, std::string_view text)
       : library_(model), flavours_(flavours_of(text)) {
-    const std::vector<process::Orders> orders = possible_orders(model, flavours_);
+    const std::vector<process::Orders> orders = diagrams::possible_orders(model, flavours_);
     if (!orders.empty()) {
       amplitude_ = library_.find(flavours_, std::ranges::min(orders, {}, &process::Orders::qed));
     }

@@ -8,39 +8,6 @@
 namespace mcdelta::tree {
 namespace {
 
-using process::Orders;
-using testing::ElementsAre;
-using testing::FieldsAre;
-
-TEST(Orders, FourQuarksScatterStronglyOrWeakly) {
-  const model::Model model({});
-  EXPECT_THAT(possible_orders(model, {2, 1, 2, 1}), ElementsAre(Orders{0, 2}, Orders{2, 0}));
-  EXPECT_THAT(possible_orders(model, {2, 2, 1, 1}), ElementsAre());
-  EXPECT_THAT(possible_orders(model, {21, 21, 25}), ElementsAre());
-}
-
-TEST(Orders, TheHeavyTopVertexCountsAsTwoStrongCouplingsAndAWeakOne) {
-  const model::Model model({.heavy_top_vertex = true, .mass_w = {}});
-  EXPECT_THAT(possible_orders(model, {21, 21, 25, 21}), ElementsAre(Orders{3, 1}));
-}
-
-TEST(Orders, NoDiagramHasTwoHeavyTopVertices) {
-  const model::Model model({.heavy_top_vertex = true, .mass_w = {}});
-  EXPECT_THAT(possible_orders(model, {21, 21, 25, 21, 21}), ElementsAre(Orders{4, 1}));
-  EXPECT_THAT(possible_orders(model, {21, 21, 21, 21}), ElementsAre(Orders{2, 0}));
-}
-
-TEST(Propagators, TheWOfALeptonPairIsInEveryDiagram) {
-  EXPECT_THAT(propagators(model::Model({}), {2, -1, -11, 12, 21}, {1, 2}),
-              ElementsAre(FieldsAre(0b01100U, 24, true), FieldsAre(0b01110U, 2, false),
-                          FieldsAre(0b10010U, 1, false)));
-}
-
-TEST(Propagators, NeitherThePhotonNorTheZIsInEveryDiagram) {
-  EXPECT_THAT(propagators(model::Model({}), {2, -2, -11, 11}, {0, 2}),
-              ElementsAre(FieldsAre(0b1100U, 22, false), FieldsAre(0b1100U, 23, false)));
-}
-
 TEST(Library, FlavoursShareAnAmplitudeOnlyIfTheirCouplingsAndMassesAreEqual) {
   Library library(model::Model({}));
   const auto drell_yan = [&](int q) { return library.find({q, -q, -11, 11}, {0, 2}); };
@@ -83,7 +50,7 @@ TEST(ColourFlows, EveryLineThatComesInGoesOut) {
   Library library(model::Model({}));
   for (const process::ColourFlow& flow : library.find({-2, 21, 6, -6, -2, 21}, {4, 0})->flows()) {
     std::map<int, int> balance;
-    for (int leg = 0; leg < kMostLegs; ++leg) {
+    for (int leg = 0; leg < 6; ++leg) {
       balance[flow.tags[leg][0]] += leg < 2 ? 1 : -1;
       balance[flow.tags[leg][1]] -= leg < 2 ? 1 : -1;
     }

@@ -5,9 +5,9 @@
 #include <array>
 #include <optional>
 
-#include "loop/scalar_roots.hpp"
+#include "integrals/roots.hpp"
 
-namespace mcdelta::loop::scalar {
+namespace mcdelta::integrals {
 
 template <class R, int N>
 class Simplex {
@@ -124,4 +124,4 @@ class Simplex {
   Vector m2_;
 };
 
-}  // namespace mcdelta::loop::scalar
+}  // namespace mcdelta::integrals

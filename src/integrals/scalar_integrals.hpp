@@ -19,7 +19,7 @@
 #include <array>
 #include <complex>
 
-namespace mcdelta::loop {
+namespace mcdelta::integrals {
 
 // finite + single_pole / eps + double_pole / eps^2
 template <class R>
@@ -43,4 +43,4 @@ Laurent<R> triangle(const std::array<R, 3>& p2, const std::array<R, 3>& m2, cons
 template <class R>
 Laurent<R> box(const std::array<R, 6>& p2, const std::array<R, 4>& m2, const R& mu2);
 
-}  // namespace mcdelta::loop
+}  // namespace mcdelta::integrals

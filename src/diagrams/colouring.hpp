@@ -5,10 +5,10 @@
 #include <array>
 #include <vector>
 
+#include "diagrams/search.hpp"
 #include "process/colour_basis.hpp"
-#include "tree/diagrams.hpp"
 
-namespace mcdelta::tree {
+namespace mcdelta::diagrams {
 
 // A branch with one element of colour on each input.
 struct ColouredBranch {
@@ -24,7 +24,16 @@ struct ColouredCurrent {
   std::vector<ColouredBranch> branches;
 };
 
-// One for each current. The labels of the last one are the legs of the process.
-std::vector<ColouredCurrent> colour_currents(const Diagrams& diagrams);
+enum class Elements : std::uint8_t {
+  fewest,    // linearly independent ones
+  distinct,  // none is a multiple of another, and each branch feeds just one
+};
 
-}  // namespace mcdelta::tree
+// One for each current. The labels of the last one are the legs of the process.
+std::vector<ColouredCurrent> colour_currents(const Diagrams& diagrams, Elements elements);
+
+// With this element of colour on the current of each link. Its labels are the legs of the process.
+process::ColourTensor ring_colour(const Ring& ring,
+                                  const std::vector<const process::ColourTensor*>& elements);
+
+}  // namespace mcdelta::diagrams

@@ -13,7 +13,7 @@
 
 #include "core/real.hpp"
 
-namespace mcdelta::loop::scalar {
+namespace mcdelta::integrals {
 
 template <class R>
 using Complex = std::complex<R>;
@@ -69,12 +69,12 @@ R norm(const Complex<R>& z) {
 
 template <class R>
 Complex<R> inverse(const Complex<R>& z) {
-  return std::conj(z) * (1.0 / scalar::norm(z));
+  return std::conj(z) * (1.0 / integrals::norm(z));
 }
 
 template <class R>
 Complex<R> principal_log(const Complex<R>& z) {
-  const R size2 = scalar::norm(z);
+  const R size2 = integrals::norm(z);
   if (!(size2 > 0.0)) return not_finite<R>();
   return {0.5 * log(size2), atan2(z.imag(), z.real())};
 }
@@ -172,4 +172,4 @@ Complex<R> dilog_of_ratio(const Logged<R>& a, const Logged<R>& b) {
   return dilog_of_ratio<R>(a.value, b.value, a.log - b.log);
 }
 
-}  // namespace mcdelta::loop::scalar
+}  // namespace mcdelta::integrals

@@ -1,4 +1,4 @@
-#include "tree/colouring.hpp"
+#include "diagrams/colouring.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -6,17 +6,20 @@
 #include <utility>
 
 #include "core/four_vector.hpp"
+#include "core/precondition.hpp"
 
-namespace mcdelta::tree {
+namespace mcdelta::diagrams {
 namespace {
 
 using model::Structure;
 using process::ColourTensor;
 
-// The labels after those of the legs: the coloured legs of a vertex, and a current's own index.
+// The labels after those of the legs: the coloured legs of a vertex, a current's own index, and the
+// other end of a line that is cut open.
 constexpr int kVertexLeg = kMostLegs;
 constexpr int kOpen = kVertexLeg + 4;
-static_assert(kOpen < process::kColourLabels);
+constexpr int kCut = kOpen + 1;
+static_assert(kCut < process::kColourLabels);
 
 ColourTensor delta(int a, int b) { return 2 * ColourTensor::trace({a, b}); }
 
@@ -41,17 +44,17 @@ std::vector<ColourTensor> vertex_colours(const model::Vertex& vertex) {
   for (int piece = 0; piece < 3; ++piece) {
     const auto leg = [piece](int i) { return a + 1 + (piece + i) % 3; };
     pieces.push_back(
-        (structure_constant(a, leg(0), kOpen) * structure_constant(leg(1), leg(2), kOpen + 1))
-            .contracted(kOpen, kOpen + 1));
+        (structure_constant(a, leg(0), kOpen) * structure_constant(leg(1), leg(2), kCut))
+            .contracted(kOpen, kCut));
   }
   return pieces;
 }
 
-ColourTensor external_colour(const Current& current) {
-  const int leg = std::countr_zero(current.legs);
-  if (current.pdg == model::kGluon) return delta(leg, kOpen);
-  if (!model::is_quark(current.pdg)) return ColourTensor::one();
-  return current.pdg > 0 ? ColourTensor::string({kOpen, leg}) : ColourTensor::string({leg, kOpen});
+// A particle that enters at the label `entry`, and leaves unchanged at kOpen.
+ColourTensor passing(int pdg, int entry) {
+  if (pdg == model::kGluon) return delta(entry, kOpen);
+  if (!model::is_quark(pdg)) return ColourTensor::one();
+  return pdg > 0 ? ColourTensor::string({kOpen, entry}) : ColourTensor::string({entry, kOpen});
 }
 
 ColourTensor attached(const ColourTensor& vertex, const Branch& branch, int leg,
@@ -68,10 +71,26 @@ ColourTensor magnitudes(const ColourTensor& tensor) {
   return result;
 }
 
+// As ColourBasis::expand, but a tensor is new unless it is a multiple of one element.
+std::vector<process::ColourBasis::Component> as_multiple(const ColourTensor& tensor,
+                                                         std::vector<ColourTensor>& elements) {
+  if (tensor.terms().empty()) return {};
+  for (int i = 0; i < std::ssize(elements); ++i) {
+    const auto& [lines, value] = *elements[i].terms().begin();
+    const double weight = tensor.coefficient(lines) / value;
+    if (weight == 0) continue;
+    ColourTensor rest = tensor;
+    rest.add(elements[i], -weight);
+    if (rest.terms().empty()) return {{i, weight}};
+  }
+  elements.push_back(tensor);
+  return {{static_cast<int>(elements.size()) - 1, 1.0}};
+}
+
 class Painter {
  public:
-  Painter(const std::vector<ColouredCurrent>& earlier, int own_label)
-      : earlier_(earlier), own_label_(own_label) {}
+  Painter(const std::vector<ColouredCurrent>& earlier, int own_label, Elements elements)
+      : earlier_(earlier), own_label_(own_label), elements_(elements) {}
 
   ColouredCurrent paint(const Current& current) && {
     for (int index = 0; std::cmp_less(index, current.branches.size()); ++index) {
@@ -87,10 +106,12 @@ class Painter {
                              [](const Candidate& c) { return c.tensor.terms().size(); });
     process::ColourBasis basis;
     for (Candidate& candidate : candidates_) {
-      candidate.branch.components = basis.expand(candidate.tensor);
+      candidate.branch.components = elements_ == Elements::fewest
+                                        ? basis.expand(candidate.tensor)
+                                        : as_multiple(candidate.tensor, result_.basis);
       if (!candidate.branch.components.empty()) result_.branches.push_back(candidate.branch);
     }
-    result_.basis = basis.elements();
+    if (elements_ == Elements::fewest) result_.basis = basis.elements();
     return std::move(result_);
   }
 
@@ -129,24 +150,50 @@ class Painter {
 
   const std::vector<ColouredCurrent>& earlier_;
   int own_label_;
+  Elements elements_;
   std::vector<Candidate> candidates_;
   ColouredCurrent result_;
 };
 
 }  // namespace
 
-std::vector<ColouredCurrent> colour_currents(const Diagrams& diagrams) {
+std::vector<ColouredCurrent> colour_currents(const Diagrams& diagrams, Elements elements) {
   std::vector<ColouredCurrent> result;
   for (const Current& current : diagrams.currents) {
     if (current.branches.empty()) {
-      const ColourTensor tensor = external_colour(current);
+      const ColourTensor tensor = passing(current.pdg, std::countr_zero(current.legs));
       result.push_back({{tensor}, tensor, {}});
     } else {
       const bool last = &current == &diagrams.currents.back();
-      result.push_back(Painter(result, last ? diagrams.root : kOpen).paint(current));
+      result.push_back(Painter(result, last ? diagrams.root : kOpen, elements).paint(current));
     }
   }
   return result;
 }
 
-}  // namespace mcdelta::tree
+ColourTensor ring_colour(const Ring& ring, const std::vector<const ColourTensor*>& elements) {
+  MCDELTA_EXPECT(elements.size() == ring.links.size());
+  const int cut_particle = ring.links.front().pdg;
+  ColourTensor line = passing(cut_particle, kCut);
+  for (std::size_t i = 0; i < elements.size(); ++i) {
+    const Branch& branch = ring.links[i].branch;
+    ColourTensor tensor = vertex_colours(*branch.vertex).front();
+    for (int leg = 0; leg < branch.size(); ++leg) {
+      if (leg == branch.open) continue;
+      tensor = attached(tensor, branch, leg, branch.inputs[leg] == kNone ? line : *elements[i],
+                        process::kInverseColours);
+    }
+    line = tensor.relabelled(kVertexLeg + branch.open, kOpen);
+  }
+  if (!model::is_coloured(cut_particle)) return line;
+  // A quark line without generators closes to N, which `contracted` leaves out.
+  ColourTensor weighted;
+  for (const auto& [lines, value] : line.terms()) {
+    const bool is_bare =
+        model::is_quark(cut_particle) && (lines[kOpen] == kCut || lines[kCut] == kOpen);
+    weighted.add(lines, is_bare ? model::kCA * value : value);
+  }
+  return weighted.contracted(kOpen, kCut);
+}
+
+}  // namespace mcdelta::diagrams

@@ -1,4 +1,4 @@
-#include "loop/diagrams.hpp"
+#include "loop/chains.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -24,21 +24,20 @@ bool is_closed_quark_loop(const std::vector<Segment>& segments) {
 }
 
 // A quark propagator and a vertex of gluons each bring a factor -1 (see plan.hpp).
-void append(Chain& chain, const Forest& forest, const Link& link, int next_pdg) {
-  const Current& current = forest[link.tree].current;
-  Segment segment{.kind = Kind::gluon,
-                  .current = link.tree,
-                  .mass = forest.model().mass(next_pdg),
-                  .legs = current.legs};
+void append(Chain& chain, const model::Model& model, const diagrams::Link& link, int tree,
+            const Current& current) {
+  const int next_pdg = link.branch.pdg();
+  Segment segment{
+      .kind = Kind::gluon, .current = tree, .mass = model.mass(next_pdg), .legs = current.legs};
   double coupling = 1;
   if (next_pdg == model::kGluon) {
     if (link.pdg != model::kGluon) segment.kind = Kind::to_gluon;
   } else if (current.spin == Spin::scalar) {
     segment.kind = Kind::scalar;
-    coupling = link.vertex->coupling;
+    coupling = link.branch.vertex->coupling;
   } else {
     segment.kind = link.pdg == model::kGluon ? Kind::to_quark : Kind::vector;
-    const auto [left, right] = chiral_couplings(*link.vertex, next_pdg);
+    const auto [left, right] = chiral_couplings(*link.branch.vertex, next_pdg);
     coupling = std::abs(left) >= std::abs(right) ? left : right;
     segment.left = left / coupling;
     segment.right = right / coupling;
@@ -53,16 +52,17 @@ double fermion_sign(const Forest& forest, const std::vector<Segment>& segments) 
   std::vector<int> product;
   double sign = is_closed_quark_loop(segments) ? -1 : 1;
   for (const Segment& segment : segments) {
-    product.push_back(segment.current);
-    if (segment.kind == Kind::to_quark && forest[segment.current].end.pdg > 0) sign = -sign;
+    const int source = product.emplace_back(forest[segment.current].source);
+    if (segment.kind == Kind::to_quark && forest.diagrams.currents[source].pdg > 0) sign = -sign;
   }
-  return sign * forest.fermion_sign(product);
+  return sign * forest.diagrams.fermion_sign(product);
 }
 
-Chain chain_of(const Forest& forest, const Ring& ring) {
-  Chain chain{{}, ring.symmetry};
-  for (std::size_t i = 0; i < ring.links.size(); ++i) {
-    append(chain, forest, ring.links[i], ring.links[(i + 1) % ring.links.size()].pdg);
+Chain chain_of(const model::Model& model, const Forest& forest, const ColouredRing& coloured) {
+  Chain chain{{}, coloured.ring->symmetry};
+  for (std::size_t i = 0; i < coloured.trees.size(); ++i) {
+    const int tree = coloured.trees[i];
+    append(chain, model, coloured.ring->links[i], tree, forest[tree].current);
   }
   const auto line = std::ranges::find(chain.segments, Kind::to_quark, &Segment::kind);
   std::rotate(chain.segments.begin(), line, chain.segments.end());
@@ -126,14 +126,15 @@ LocalTerm closed_local_term(const std::vector<Segment>& segments) {
 
 }  // namespace
 
-Chains make_chains(const Forest& forest, const std::vector<Ring>& rings) {
+Chains make_chains(const model::Model& model, const Forest& forest,
+                   const std::vector<ColouredRing>& rings) {
   Chains chains;
-  for (const Ring& ring : rings) {
-    for (const Chain& chain : variants(chain_of(forest, ring))) {
+  for (const ColouredRing& ring : rings) {
+    for (const Chain& chain : variants(chain_of(model, forest, ring))) {
       std::vector<double>& sums = chains[chain.segments];
-      sums.resize(ring.colour.size());
+      sums.resize(ring.sums.size());
       for (std::size_t b = 0; b < sums.size(); ++b) {
-        const double term = chain.factor * ring.colour[b];
+        const double term = chain.factor * ring.sums[b];
         const bool cancels = std::abs(sums[b] + term) <= 1e-13 * std::abs(term);
         sums[b] = cancels ? 0 : sums[b] + term;
       }

@@ -1,4 +1,4 @@
-#include "loop/scalar_integrals.hpp"
+#include "integrals/scalar_integrals.hpp"
 
 #include <gtest/gtest.h>
 #include <qd/dd_real.h>
@@ -11,7 +11,7 @@
 
 #include "core/real.hpp"
 
-namespace mcdelta::loop {
+namespace mcdelta::integrals {
 namespace {
 
 constexpr double kTop2 = 173.0 * 173.0;
@@ -204,4 +204,4 @@ TEST(ScalarIntegrals, ScalelessOnesVanishAndSingularOnesAreNotFinite) {
 }
 
 }  // namespace
-}  // namespace mcdelta::loop
+}  // namespace mcdelta::integrals

@@ -1,9 +1,9 @@
 // Real polynomials of first and second degree on the half line x > 0, and their roots.
 #pragma once
 
-#include "loop/scalar_dilogarithm.hpp"
+#include "integrals/dilogarithm.hpp"
 
-namespace mcdelta::loop::scalar {
+namespace mcdelta::integrals {
 
 template <class R>
 struct Linear {
@@ -84,4 +84,4 @@ Roots<R> roots(const Quadratic<R>& p) {
           p.c2 == 0.0 ? infinite : real_root<R>(sum / p.c2, !falling), slope};
 }
 
-}  // namespace mcdelta::loop::scalar
+}  // namespace mcdelta::integrals

@@ -5,10 +5,10 @@
 // one has no such pair, but a massless propagator 0 between two legs on their mass shells.
 #pragma once
 
-#include "loop/scalar_finite.hpp"
-#include "loop/scalar_integrals.hpp"
+#include "integrals/finite.hpp"
+#include "integrals/scalar_integrals.hpp"
 
-namespace mcdelta::loop::scalar {
+namespace mcdelta::integrals {
 
 template <class R>
 Laurent<R> scaled(const Laurent<R>& a, const R& factor) {
@@ -192,4 +192,4 @@ Laurent<R> soft_box(const Simplex<R, 4>& f) {
   return scaled<R>(sum, 1.0 / t.value);
 }
 
-}  // namespace mcdelta::loop::scalar
+}  // namespace mcdelta::integrals

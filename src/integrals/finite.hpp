@@ -8,10 +8,10 @@
 
 #include <array>
 
-#include "loop/scalar_line.hpp"
-#include "loop/scalar_simplex.hpp"
+#include "integrals/line.hpp"
+#include "integrals/simplex.hpp"
 
-namespace mcdelta::loop::scalar {
+namespace mcdelta::integrals {
 
 // What the second identity needs on one edge of a triangle.
 template <class R>
@@ -131,4 +131,4 @@ Complex<R> finite_box(const Simplex<R, 4>& f) {
   return sum;
 }
 
-}  // namespace mcdelta::loop::scalar
+}  // namespace mcdelta::integrals

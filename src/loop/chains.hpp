@@ -6,8 +6,7 @@
 #include <map>
 #include <vector>
 
-#include "loop/plan.hpp"
-#include "loop/rings.hpp"
+#include "loop/interference.hpp"
 
 namespace mcdelta::loop {
 
@@ -17,7 +16,8 @@ using Chains = std::map<std::vector<Segment>, std::vector<double>>;
 
 // The rings hold only gluons and quarks. Loops that differ by a constant are merged: the light
 // flavours, and the two directions of a quark.
-Chains make_chains(const Forest& forest, const std::vector<Ring>& rings);
+Chains make_chains(const model::Model& model, const Forest& forest,
+                   const std::vector<ColouredRing>& rings);
 
 LocalTerm local_term_of(const std::vector<Segment>& segments);
 

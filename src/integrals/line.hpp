@@ -5,9 +5,9 @@
 
 #include <array>
 
-#include "loop/scalar_roots.hpp"
+#include "integrals/roots.hpp"
 
-namespace mcdelta::loop::scalar {
+namespace mcdelta::integrals {
 
 // constant + Sum weight * log(x + u)
 template <class R>
@@ -120,7 +120,7 @@ class LogSum {
       const auto& [weight, u] = terms_[i];
       const Complex<R> z = u.value / r.value.real();
       // The logarithm of the rounded z, so that the quotient stays accurate as z -> 1.
-      const Complex<R> log_z(0.5 * log(scalar::norm(z)), u.log.imag());
+      const Complex<R> log_z(0.5 * log(integrals::norm(z)), u.log.imag());
       const Complex<R> term = z == Complex<R>(1.0) ? z : z * log_z * inverse(z - R(1.0));
       sum += R(weight) * (u.kind == Kind::complex ? term + std::conj(term) : term);
     }
@@ -134,4 +134,4 @@ class LogSum {
   int size_ = 0;
 };
 
-}  // namespace mcdelta::loop::scalar
+}  // namespace mcdelta::integrals
