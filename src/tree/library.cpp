@@ -1,7 +1,6 @@
 #include "tree/library.hpp"
 
 #include <bit>
-#include <optional>
 #include <set>
 #include <utility>
 
