@@ -27,8 +27,6 @@ struct Rescue::Workspace {
 };
 
 Rescue::Rescue() : workspace_(std::make_unique<Workspace>()) {}
-Rescue::Rescue(Rescue&&) noexcept = default;
-Rescue& Rescue::operator=(Rescue&&) noexcept = default;
 Rescue::~Rescue() = default;
 
 RescuedPoint Rescue::evaluate(const Plan& plan, const Momenta<double>& momenta, double mu2) {

@@ -17,8 +17,6 @@ struct RescuedPoint {
 class Rescue {
  public:
   Rescue();
-  Rescue(Rescue&&) noexcept;
-  Rescue& operator=(Rescue&&) noexcept;
   ~Rescue();
 
   // The momenta are in their centre-of-mass frame.
