@@ -83,7 +83,7 @@ const std::vector<std::string>& Generator::warnings() const { return state_->war
 bool Generator::next(Event& event) {
   State& state = *state_;
   const card::Card& card = state.problem->card;
-  if (card.matching.scheme == matching::Scheme::fixed_order) {
+  if (!card.matching.scheme.makes_events) {
     throw InputError(R"(the scheme "fixed-order" makes no events. Choose "delta".)");
   }
   if (state.events == card.events) return false;

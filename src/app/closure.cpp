@@ -37,7 +37,7 @@ class Closure : public Command {
  private:
   int print_delta(card::Card card) const {
     if (showers_ == 0) throw InputError("--delta needs showers. Raise --showers.");
-    card.matching.scheme = matching::Scheme::delta;
+    card.matching.scheme = matching::DeltaScheme::kScheme;
     const integrand::Problem problem(card);
     fmt::print("{}", checks::compare_delta(problem, checks::choose_subprocesses(problem, borns_),
                                            showers_));
@@ -56,12 +56,12 @@ class Closure : public Command {
       ++checks;
       passed += line.passed ? 1 : 0;
     };
-    for (const auto scheme : {matching::Scheme::mcatnlo, matching::Scheme::delta}) {
+    for (const auto& scheme : {matching::McAtNloScheme::kScheme, matching::DeltaScheme::kScheme}) {
       card.matching.scheme = scheme;
       const integrand::Problem problem(card);
       const std::vector<checks::Subprocess> borns = checks::choose_subprocesses(problem, borns_);
       if (showers_ > 0) checks::check_first_emissions(problem, borns, showers_, print);
-      if (points_ > 0 && scheme == matching::Scheme::delta) {
+      if (points_ > 0 && scheme.has_delta) {
         checks::check_stopping_scales(problem, points_, print);
       }
     }

@@ -93,6 +93,14 @@ CardKey choice_key(std::string name, Field field, const std::vector<std::string>
           [=](const Card& card) { return toml_string(words[static_cast<int>(field(card))]); }};
 }
 
+void read_scheme(const CardValue& value, Card& card) {
+  std::vector<std::string> names;
+  for (const matching::Scheme& scheme : matching::kSchemes) names.emplace_back(scheme.name);
+  card.matching.scheme = matching::kSchemes[value.choice(names)];
+}
+
+Written write_scheme(const Card& card) { return toml_string(card.matching.scheme.name); }
+
 // It is read before any other key, so the card's own keys replace these defaults.
 void read_format(const CardValue& value, Card& card) {
   card.format = static_cast<int>(value.integer(1, 1'000'000));
@@ -304,10 +312,6 @@ void copy_changed_defaults(const Card& source, Card& target) {
   target.matching.h_event_limit = source.matching.h_event_limit;
 }
 
-std::vector<std::string> scheme_names() {
-  return {"delta", "mcatnlo", "fixed-order", "born", "macnlops"};
-}
-
 const std::vector<CardKey>& card_keys() {
   static const std::vector<CardKey> keys = {
       {"format", read_format, write_format},
@@ -348,7 +352,7 @@ const std::vector<CardKey>& card_keys() {
       choice_key("cuts.jet_algorithm", FIELD(cuts.jet_algorithm), {"anti-kt", "kt", "cambridge"}),
       choice_key("cuts.apply_to", FIELD(cuts.apply_to), {"all", "born"}),
 
-      choice_key("matching.scheme", FIELD(matching.scheme), scheme_names()),
+      {"matching.scheme", read_scheme, write_scheme},
       {"matching.folding", read_folding, write_folding},
       number_key("matching.kappa", FIELD(matching.kappa), above(0, 100)),
       number_key("matching.f1", FIELD(matching.f1), above(0, 100)),

@@ -29,7 +29,4 @@ const std::vector<CardKey>& card_keys();
 // matching.dipole_scales: events with and without those scales need different showers.
 void copy_changed_defaults(const Card& source, Card& target);
 
-// In the order of matching::Scheme.
-std::vector<std::string> scheme_names();
-
 }  // namespace mcdelta::card

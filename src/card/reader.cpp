@@ -166,12 +166,12 @@ void check_between_keys(const Card& card, const Values& values) {
                     fmt::format("matching.f1 is {}, but it must not exceed matching.f2, {}.",
                                 card.matching.f1, card.matching.f2));
   }
-  if (card.matching.positive && card.matching.scheme != matching::Scheme::macnlops) {
+  if (card.matching.positive && !card.matching.scheme.has_own_emission) {
     refuse_together(
         values, {"matching.positive", "matching.scheme"},
         fmt::format(R"(matching.positive needs the scheme "macnlops", and the card has "{}". )"
                     R"(Set matching.scheme = "macnlops", or matching.positive = false.)",
-                    scheme_names()[static_cast<int>(card.matching.scheme)]));
+                    card.matching.scheme.name));
   }
   if (card.model.light_flavours == 4 && card.model.mass_b >= card.model.mass_t) {
     refuse_together(values, {"model.mass_b", "model.mass_t"},

@@ -54,8 +54,4 @@ std::string process_text(const Card& card) {
   return text;
 }
 
-std::string scheme_name(matching::Scheme scheme) {
-  return scheme_names()[static_cast<int>(scheme)];
-}
-
 }  // namespace mcdelta::card

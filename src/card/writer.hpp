@@ -16,7 +16,4 @@ std::string keys_text(const std::map<std::string, std::string>& values);
 // The processes on one line, such as "p p > w+ j; p p > w- j".
 std::string process_text(const Card& card);
 
-// As the card spells it, such as "fixed-order".
-std::string scheme_name(matching::Scheme scheme);
-
 }  // namespace mcdelta::card

@@ -17,7 +17,7 @@ class LaneProbe : public BornProbe {
       : setup_(problem.setup), subprocess_(subprocess), weight_(setup_) {
     randoms_.fill(Pack(0.5));
     draw_point(random);
-    weight_.set(born_class(), sample());
+    weight_.point().set(born_class(), sample());
     born_ = weight_.point();
     born_.choice.member.fill(subprocess.member);
     for (int leg = 0; leg < born().point.legs; ++leg)
@@ -29,7 +29,7 @@ class LaneProbe : public BornProbe {
     for (Pack& value : randoms_) value = Pack(random());
     randoms_[matching::kAzimuthRandom] = Pack(0.0);
     randoms_[matching::kMirrorRandom] = Pack(1.0);
-    weight_.set(born_class(), sample());
+    weight_.point().set(born_class(), sample());
     weight_.events({&event, 1});
     std::ranges::copy(subprocess_.flavours(), event.flavours.begin());
   }
@@ -75,7 +75,7 @@ class LaneProbe : public BornProbe {
       const Pack xi = emitter.largest_xi(one_minus_y) * exp(-xi_range * lattice(first, 1));
       const phase_space::Emission emission =
           emitter.radiate(xi, one_minus_y, emitter.transverse(Pack(0.0)), real);
-      const matching::Counterterm counterterm(setup_, born(), start_, leg, emission);
+      const matching::Counterterm counterterm(born(), start_, leg, emission);
       if (!any(counterterm.t() > Pack(square(frozen.cutoff)))) continue;
       const PerLane<double> t = lanes(counterterm.t());
       const PerLane<double> z = lanes(counterterm.z());
@@ -104,7 +104,7 @@ class LaneProbe : public BornProbe {
     const phase_space::Emission again =
         phase_space::Emitter(born().point, leg, mass)
             .radiate(variables.xi, variables.one_minus_y, variables.transverse, ours);
-    const matching::Counterterm counterterm(setup_, born(), start_, leg, again);
+    const matching::Counterterm counterterm(born(), start_, leg, again);
     Pack largest = max(abs(counterterm.t() / emission.t - 1.0), abs(counterterm.z() - emission.z));
     for (int i = 0; i < theirs.legs; ++i) {
       if (i + 1 < theirs.legs && !emission.momenta[i]) continue;
@@ -147,7 +147,7 @@ class LaneProbe : public BornProbe {
     double sum = 0;
     for (int candidate = 0; candidate < kCandidates; ++candidate) {
       for (Pack& coordinate : coordinates_) coordinate = Pack(random());
-      const Pack born_weight = weight_.estimate(born_class(), sample());
+      const Pack born_weight = weight_.point().estimate(born_class(), sample());
       const bool is_usable = any(born_weight > Pack(0.0)) && has_partons(weight_.point());
       const double estimate = is_usable ? lanes(born_weight * weight_.point().terms.point.s)[0] : 0;
       sum += estimate;

@@ -74,8 +74,7 @@ void Deviations::add(double deviation, double tolerance, const std::string& name
 
 std::vector<CheckLine> check(const card::Card& card, int points) {
   card::Card at_nlo = card;
-  if (card.matching.scheme == matching::Scheme::born)
-    at_nlo.matching.scheme = matching::Scheme::mcatnlo;
+  if (!card.matching.scheme.is_nlo) at_nlo.matching.scheme = matching::McAtNloScheme::kScheme;
   const integrand::Problem problem(at_nlo);
   const CheckResults results = measure(problem, points);
   const std::uint64_t loops = results.poles.count;

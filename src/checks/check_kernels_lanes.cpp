@@ -84,7 +84,7 @@ class SectorCheck {
 
     matching::StartingScales start;
     start.set(setup_, *born_.born_class->family, terms_, sample_.randoms);
-    const matching::Counterterm counterterm(setup_, terms_, start, leg_, emission_);
+    const matching::Counterterm counterterm(terms_, start, leg_, emission_);
     const Pack shower =
         counterterm.blended(history_, {Pack(0.0), Pack(0.0)}, real / to_limit_units());
     record((shower * to_limit_units() - real) / average, count_, kLimitTolerance, name_,
@@ -133,11 +133,11 @@ template <class Function>
 void for_each_born(const integrand::Problem& problem, int channel, Points points,
                    const Function& function) {
   integrand::PointPacks packs(problem);
-  const auto weight = std::make_unique<matching::SWeight>(problem.setup);
+  const auto born = std::make_unique<matching::SPoint>(problem.setup);
   integrand::for_each_pack(points, [&](Points pack, std::size_t) {
     const matching::Sample sample = packs.sample(channel, pack);
-    weight->set(*problem.sources[channel].born, sample);
-    function(weight->point(), sample, pack.size());
+    born->set(*problem.sources[channel].born, sample);
+    function(*born, sample, pack.size());
   });
 }
 

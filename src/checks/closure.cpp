@@ -198,7 +198,7 @@ void check_first_emissions(const integrand::Problem& problem,
   if constexpr (pythia::kAvailable) {
     StreamKey key{.seed = problem.card.seed,
                   .stage = kClosureStage,
-                  .channel = static_cast<std::uint64_t>(problem.card.matching.scheme)};
+                  .channel = matching::scheme_index(problem.card.matching.scheme.name)};
     pythia::VetoedShower shower(unit_run_info(problem.card), integrand::shower_settings(problem),
                                 problem.pdf, kFrozen, key);
     for (const Subprocess& subprocess : subprocesses) {

@@ -79,10 +79,10 @@ double mass_of(const matching::HardEvent& event, int leg) {
   return cuts.is_parton(leg) ? 0.0 : cuts.masses[leg];
 }
 
-// GeV. "macnlops" is exact above its cutoff, and the other schemes above the range of
+// GeV. Our own emission is exact above its cutoff, and the other schemes above the range of
 // low_scale_profile.
-double lowest_exact_scale(const matching::HardEvent& event, matching::Scheme scheme) {
-  if (scheme != matching::Scheme::macnlops) return 10;
+double lowest_exact_scale(const matching::HardEvent& event, const matching::Scheme& scheme) {
+  if (!scheme.has_own_emission) return 10;
   for (int leg = 0; leg < event.legs; ++leg) {
     const bool is_light = leg < 2 || event.family->cuts.is_parton(leg);
     if (is_light && model::species(event.flavours[leg]) == model::kBottom) {
@@ -95,15 +95,14 @@ double lowest_exact_scale(const matching::HardEvent& event, matching::Scheme sch
 // Whether every history of the event lies above that scale, and outside the soft region in which
 // the other schemes blend their counterterm.
 bool is_resolved(const matching::HardEvent& event, const Momenta<double>& p,
-                 matching::Scheme scheme) {
+                 const matching::Scheme& scheme) {
   constexpr double kLowestPt = 4;
   const double lowest = lowest_exact_scale(event, scheme);
   const double root_s = 2 * p[0].e;
   for (int i = event.family->cuts.first_parton; i < event.legs; ++i) {
     const double xi = 2 * p[i].e / root_s;
     if (pt2(p[i]) < square(max(lowest, kLowestPt))) return false;
-    if (scheme != matching::Scheme::macnlops && event.flavours[i] == model::kGluon && xi < 0.1)
-      return false;
+    if (!scheme.has_own_emission && event.flavours[i] == model::kGluon && xi < 0.1) return false;
     for (int j = 2; j < event.legs; ++j) {
       if (j == i || !model::is_coloured(event.flavours[j])) continue;
       const double w = 2 * dot(p[i], p[j]);
@@ -148,14 +147,14 @@ ExtraParton extra_parton(const matching::HardEvent& event, const Momenta<double>
 std::string_view region_name(int region) { return kRegions.at(region).name; }
 
 std::bitset<kEmissionRegions> regions_of(const matching::HardEvent& event,
-                                         matching::Scheme scheme) {
+                                         const matching::Scheme& scheme) {
   std::bitset<kEmissionRegions> regions;
   if (event.legs == event.family->born_space.legs()) return regions;
   const Momenta<double> p = in_partonic_frame(event);
   if (!is_resolved(event, p, scheme)) return regions;
   ExtraParton parton = extra_parton(event, p);
   // The blended counterterm has an azimuthal term that the shower lacks.
-  if (scheme != matching::Scheme::macnlops) parton.azimuth = -1;
+  if (!scheme.has_own_emission) parton.azimuth = -1;
   for (std::size_t r = 0; r < kRegions.size(); ++r) regions[r] = kRegions[r].holds(parton);
   return regions;
 }

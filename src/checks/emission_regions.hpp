@@ -15,6 +15,7 @@ std::string_view region_name(int region);
 
 // Those that hold the event; none where it has no extra parton, or where the scheme leaves that
 // parton to the shower's own approximation.
-std::bitset<kEmissionRegions> regions_of(const matching::HardEvent& event, matching::Scheme scheme);
+std::bitset<kEmissionRegions> regions_of(const matching::HardEvent& event,
+                                         const matching::Scheme& scheme);
 
 }  // namespace mcdelta::checks

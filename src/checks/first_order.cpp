@@ -68,8 +68,8 @@ void keep_part(Part part, integrand::Problem& problem) {
   }
 }
 
-RegionSums fill_regions(const sampling::Channel& channel, matching::Scheme scheme, double trials,
-                        integrand::Kernels& kernels, sampling::Block& block) {
+RegionSums fill_regions(const sampling::Channel& channel, const matching::Scheme& scheme,
+                        double trials, integrand::Kernels& kernels, sampling::Block& block) {
   sampling::Batch& batch = block.batch;
   batch.run(channel, block.channel, block.trials, sampling::roulette_for_values(channel, 1),
             block.random, kernels);
@@ -97,7 +97,7 @@ RegionSums fill_regions(const sampling::Channel& channel, matching::Scheme schem
 RegionSums measure_part(Part part, card::Card card, const pdf::Set& densities, double points,
                         int threads) {
   const matching::Scheme scheme = card.matching.scheme;
-  if (part == Part::real_tree) card.matching.scheme = matching::Scheme::fixed_order;
+  if (part == Part::real_tree) card.matching.scheme = matching::FixedOrderScheme::kScheme;
   integrand::Problem problem(card,
                              pdf::frozen(densities, kFrozenScale2, card.matching.shower_alpha_s));
   keep_part(part, problem);
@@ -125,13 +125,12 @@ RegionSums measure_part(Part part, card::Card card, const pdf::Set& densities, d
 }
 
 card::Card with_small_coupling(card::Card card) {
-  const matching::Scheme scheme = card.matching.scheme;
-  if (scheme == matching::Scheme::born || scheme == matching::Scheme::fixed_order) {
+  if (!card.matching.scheme.is_matched()) {
     throw InputError(
         card.process_place,
         fmt::format(
             R"(the scheme "{}" has no matching to check. Add --set matching.scheme=macnlops.)",
-            card::scheme_name(scheme)));
+            card.matching.scheme.name));
   }
   card.matching.shower_alpha_s = kSmallAlphaS;
   card.sudakov_tables.clear();

@@ -35,6 +35,14 @@ inline Pack load(const double* values) { return Pack::load_unaligned(values); }
 inline Pack load(const PerLane<double>& values) { return load(values.data()); }
 inline void store(const Pack& pack, double* values) { pack.store_unaligned(values); }
 
+// The values of function(lane).
+template <class Function>
+Pack pack_of(const Function& function) {
+  PerLane<double> values;
+  for (int i = 0; i < kLanes; ++i) values[i] = function(i);
+  return load(values);
+}
+
 inline PerLane<double> lanes(const Pack& pack) {
   PerLane<double> values;
   store(pack, values.data());

@@ -3,6 +3,7 @@
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
 void BornTerms::evaluate(const plan::Born& which, tree::Evaluator& trees) {
+  MCDELTA_EXPECT(point.legs == which.size() && which.partners.size() <= kMostFlows);
   born = &which;
   trees.evaluate(*which.amplitude, point.p);
   squared = trees.squared();

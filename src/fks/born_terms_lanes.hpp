@@ -1,13 +1,16 @@
 // A Born amplitude at a pack of points, with the correlations that soft and collinear limits need.
 #pragma once
 
+#include "core/precondition.hpp"
 #include "phase_space/point_lanes.hpp"
 #include "plan/plan.hpp"
 #include "tree/evaluator_lanes.hpp"
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
-inline constexpr int kMostFlows = 24;  // of five gluons
+// Gluons have the most colour flows: (legs - 1)!.
+constexpr int most_flows(int legs) { return legs <= 2 ? 1 : (legs - 1) * most_flows(legs - 1); }
+inline constexpr int kMostFlows = most_flows(plan::kMostBornLegs);
 using PerFlow = std::array<Pack, kMostFlows>;
 
 struct BornTerms {

@@ -9,7 +9,8 @@
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
-inline constexpr int kMostHistories = 20;  // of six gluons
+// Any final gluon, with any other as its sister.
+inline constexpr int kMostHistories = (kMostLegs - 2) * (kMostLegs - 1);
 using PerHistory = std::array<Pack, kMostHistories>;
 
 // S_ij of each history. They add up to one, and each vanishes at the others' singularities.

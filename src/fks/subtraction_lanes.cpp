@@ -4,12 +4,6 @@
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
-PerLane<int> FlavouredBorn::in_lanes(const std::vector<int>& by_member) const {
-  PerLane<int> flavours{};
-  for (int i = 0; i < kLanes; ++i) flavours[i] = by_member[choice.member[i]];
-  return flavours;
-}
-
 Subtraction::Subtraction(const CutParameters& cuts, const FlavouredBorn& born,
                          const plan::Sector& sector, const phase_space::Emitter& emitter,
                          Coefficient& of_born)

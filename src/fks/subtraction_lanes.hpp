@@ -21,8 +21,15 @@ struct FlavouredBorn {
   Luminosities::Choice choice;
 
   Pack luminosity() const { return choice.densities[0] * choice.densities[1]; }
-  // The lanes' flavours of one entry of Splitting::sisters.
-  PerLane<int> in_lanes(const std::vector<int>& by_member) const;
+  int power() const { return born_class->family->orders.qcd; }  // of g_s^2
+  phase_space::Emitter emitter(int leg) const {
+    return {terms.point, leg, terms.born->legs[leg].mass};
+  }
+  // Adds a term with this point's densities, and returns its nominal value.
+  Pack add_term(TermSum& sum, const VariedScales& at, int power, const Coefficient& factor) const {
+    const Parton parton{choice.flavours[0], factor};
+    return sum.add(at, {power, 0, x[0], {&parton, 1}, x[1], choice.flavours[1]});
+  }
 };
 
 // It adds up the coefficients of densities. They lack the Born's couplings and alpha_s / 2 pi.

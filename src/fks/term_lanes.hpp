@@ -13,6 +13,10 @@ struct Coefficient {
   Pack value = Pack(0.0);
   Pack per_log_mu_r2 = Pack(0.0);
   Pack per_log_mu_f2 = Pack(0.0);
+
+  void operator*=(double factor) {
+    for (Pack* part : {&value, &per_log_mu_r2, &per_log_mu_f2}) *part *= factor;
+  }
 };
 
 struct Parton {

@@ -16,24 +16,23 @@ Pack with_densities(const Collision& collision, const pdf::ScaleStencil& scale, 
 
 }  // namespace
 
-void TermSum::reset(bool varied) {
+void TermSum::reset(const Scales& own, bool varied) {
   nominal_ = Pack(0.0);
   varied_ = varied;
+  prepare(own, own_);
   if (!varied) return;
   at_scales_.fill(Pack(0.0));
   members_.clear();
+  for (std::size_t k = 1; k < kScaleFactors.size() && varies_scales(); ++k) {
+    own_.log_mu_r2[k] = log(own_[k].mu_r2 / own.mu_r2);
+    own_.log_mu_f2[k] = log(own_[k].mu_f2 / own.mu_f2);
+  }
 }
 
-void TermSum::prepare(const Scales& nominal, bool with_logarithms, VariedScales& scales) const {
+void TermSum::prepare(const Scales& nominal, VariedScales& scales) const {
   scales.nominal = &nominal;
-  if (!varies_scales()) return;
-  scales.log_mu_r2.fill(Pack(0.0));
-  scales.log_mu_f2.fill(Pack(0.0));
-  for (std::size_t k = 1; k < kScaleFactors.size(); ++k) {
+  for (std::size_t k = 1; k < kScaleFactors.size() && varies_scales(); ++k) {
     scales.others[k - 1] = scales_around(collision_, nominal.central, kScaleFactors[k]);
-    if (!with_logarithms) continue;
-    scales.log_mu_r2[k] = log(scales[k].mu_r2 / nominal.mu_r2);
-    scales.log_mu_f2[k] = log(scales[k].mu_f2 / nominal.mu_f2);
   }
 }
 
@@ -73,6 +72,7 @@ Pack TermSum::add(const VariedScales& scales, const Term& term) {
 }
 
 void TermSum::ratios(std::span<Pack> ratios) {
+  MCDELTA_EXPECT(varied_ && ratios.size() == collision_.variations.size());
   const std::size_t scales = collision_.variations.scale_count();
   std::copy_n(at_scales_.begin(), scales, ratios.begin());
   members_.evaluate(ratios.subspan(scales));

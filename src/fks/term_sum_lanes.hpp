@@ -20,11 +20,11 @@ class TermSum {
  public:
   explicit TermSum(const Collision& collision) : collision_(collision), members_(collision) {}
 
-  // Starts a weight, with the collision's variations or without.
-  void reset(bool varied);
-
-  // `nominal` must outlive the use of `scales`. Only terms at the Born's scales have logarithms.
-  void prepare(const Scales& nominal, bool with_logarithms, VariedScales& scales) const;
+  // Starts a weight, with the collision's variations or without. Only the terms at its own scales
+  // have logarithms. The scales that these two are given must outlive the weight.
+  void reset(const Scales& own, bool varied);
+  void prepare(const Scales& nominal, VariedScales& scales) const;
+  const VariedScales& own_scales() const { return own_; }
 
   // Returns the term's nominal value.
   Pack add(const VariedScales& scales, const Term& term);
@@ -38,6 +38,7 @@ class TermSum {
   Pack add_scales(const VariedScales& scales, const Term& term);
 
   const Collision& collision_;
+  VariedScales own_;
   Pack nominal_;
   bool varied_ = false;
   std::array<Pack, kScaleFactors.size() * kScaleFactors.size()> at_scales_;

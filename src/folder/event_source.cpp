@@ -15,7 +15,7 @@ namespace {
 
 std::string run_description(const card::Card& card) {
   return fmt::format("{} at {} GeV in the scheme {}", card::process_text(card),
-                     card.collider.energy, card::scheme_name(card.matching.scheme));
+                     card.collider.energy, card.matching.scheme.name);
 }
 
 // Two incoming particles come first, and every other follows its mothers.

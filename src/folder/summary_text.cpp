@@ -4,6 +4,7 @@
 #include "core/progress.hpp"
 #include "event/figures.hpp"
 #include "folder/summary.hpp"
+#include "matching/schemes.hpp"
 
 namespace mcdelta::folder {
 namespace {
@@ -124,7 +125,7 @@ std::string numerical_lines(const Summary& summary) {
 
 std::string summary_text(const Summary& summary) {
   using event::figure_line;
-  const bool matched = summary.scheme != "born" && summary.scheme != "fixed-order";
+  const bool matched = matching::scheme_named(summary.scheme).is_matched();
   const std::string folding = fmt::format(", folding [{}]", fmt::join(summary.folding, ", "));
   const CpuSeconds& cpu = summary.cpu_seconds;
   std::string text = figure_line("Process", summary.process);

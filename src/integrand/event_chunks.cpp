@@ -7,6 +7,7 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "core/precondition.hpp"
 #include "integrand/event_record.hpp"
 
 namespace mcdelta::integrand {
@@ -26,6 +27,9 @@ EventChunks::EventChunks(const Problem& problem, const sampling::Integral& integ
       variations_(problem.weights.variations().size()),
       kernels_(kernels),
       unweighter_(integral, kernels) {
+  MCDELTA_EXPECT(problem.setup.scheme().makes_events &&
+                 integral.parts.size() == problem.shapes.size());
+  kernels.hold_emissions();
   for (const sampling::ChannelIntegral& part : process_integrals(problem, integral)) {
     process_shares_.push_back(std::max(std::abs(part.value), std::sqrt(part.variance)) / weight_);
   }

@@ -20,6 +20,8 @@ struct Term {
 // The workspace of one thread.
 class Kernels : public sampling::Integrand {
  public:
+  // From now on `evaluate` keeps what make_weighted_events would else compute again.
+  virtual void hold_emissions() = 0;
   // One event for each point.
   virtual void make_events(int channel, std::span<const sampling::Point> points,
                            std::span<matching::HardEvent> events) = 0;

@@ -1,5 +1,3 @@
-#include <utility>
-
 #include "integrand/held_emissions_lanes.hpp"
 #include "integrand/kernels.hpp"
 #include "integrand/point_packs_lanes.hpp"
@@ -44,8 +42,9 @@ class LaneKernels : public Kernels {
 
   void estimate(int channel, std::span<Point> points) override {
     for_each_pack(points, [&](std::span<Point> pack, std::size_t) {
-      scatter(s_.estimate(*problem_.sources[channel].born, packs_.coordinates(channel, pack)), pack,
-              &Point::estimate);
+      scatter(
+          s_.point().estimate(*problem_.sources[channel].born, packs_.coordinates(channel, pack)),
+          pack, &Point::estimate);
     });
   }
 
@@ -60,13 +59,13 @@ class LaneKernels : public Kernels {
       if (source.real != nullptr) {
         plain = h_.weight(*source.real, packs_.sample(channel, pack));
       } else {
-        s_.set(*source.born, packs_.sample(channel, pack));
+        s_.point().set(*source.born, packs_.sample(channel, pack));
         plain = s_.born();
         carrier = plain * s_.point().scales.alpha_s;
         if (shape.costly_cost == 0) plain += s_.virtual_part(static_cast<int>(pack.size()));
         if (shape.fold_cost > 0) {
           folded = s_.radiation(PointPacks::folds(folds, pack));
-          if (!ratios_.empty()) held_.add_pack(s_.emissions());
+          if (holds_) held_.add_pack(s_.emissions());
         }
       }
       scatter(plain, pack, &Point::plain);
@@ -77,22 +76,24 @@ class LaneKernels : public Kernels {
 
   void evaluate_costly(int channel, std::span<Point> points) override {
     for_each_pack(points, [&](std::span<Point> pack, std::size_t) {
-      s_.set(*problem_.sources[channel].born, packs_.sample(channel, pack));
+      s_.point().set(*problem_.sources[channel].born, packs_.sample(channel, pack));
       scatter(s_.virtual_part(static_cast<int>(pack.size())), pack, &Point::costly);
     });
   }
 
+  void hold_emissions() override { holds_ = !ratios_.empty(); }
   void hold(std::size_t point, std::size_t place) override { held_.hold(point, place); }
 
   void make_events(int channel, std::span<const Point> points,
                    std::span<matching::HardEvent> events) override {
+    MCDELTA_EXPECT(events.size() == points.size());
     const ChannelSource& source = problem_.sources[channel];
     for_each_pack(points, [&](std::span<const Point> pack, std::size_t first) {
       if (source.real != nullptr) {
         h_.weight(*source.real, packs_.sample(channel, pack));
         h_.events(events.subspan(first, pack.size()));
       } else {
-        s_.set(*source.born, packs_.sample(channel, pack));
+        s_.point().set(*source.born, packs_.sample(channel, pack));
         s_.events(events.subspan(first, pack.size()));
       }
     });
@@ -101,6 +102,7 @@ class LaneKernels : public Kernels {
   void make_weighted_events(int channel, const sampling::Folds& folds,
                             std::span<const Point> points, std::span<matching::HardEvent> events,
                             std::span<double> ratios) override {
+    MCDELTA_EXPECT(ratios.size() == points.size() * ratios_.size());
     if (ratios_.empty()) return make_events(channel, points, events);
     const ChannelSource& source = problem_.sources[channel];
     const bool has_costly_part = problem_.shapes[channel].costly_cost > 0;
@@ -126,12 +128,13 @@ class LaneKernels : public Kernels {
 
   void real_terms(int channel, const sampling::Folds& folds, std::span<const Point> points,
                   std::span<std::vector<Term>> terms) override {
+    MCDELTA_EXPECT(terms.size() >= points.size());
     const plan::BornClass* born_class = problem_.sources[channel].born;
     if (born_class == nullptr) return;
     for_each_pack(points, [&](std::span<const Point> pack, std::size_t first) {
       const matching::Sample sample = packs_.sample(channel, pack);
       const std::span<std::vector<Term>> of_pack = terms.subspan(first, pack.size());
-      s_.set(*born_class, sample);
+      s_.point().set(*born_class, sample);
       TermCollector collector(s_.point(), of_pack);
       s_.radiation(PointPacks::folds(folds, pack), &collector);
       for (std::size_t i = 0; i < pack.size(); ++i) {
@@ -148,6 +151,7 @@ class LaneKernels : public Kernels {
   PointPacks packs_;
   matching::SWeight s_;
   matching::HWeight h_;
+  bool holds_ = false;
   HeldEmissions held_;
   std::vector<Pack> ratios_;
 };

@@ -21,9 +21,7 @@ void for_each_pack(std::span<Point> points, const Function& function) {
 // The values of function(index) for the first `count` lanes. Spare lanes repeat the last.
 template <class Function>
 Pack fill_lanes(std::size_t count, const Function& function) {
-  PerLane<double> values;
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] = function(std::min(i, count - 1));
-  return load(values);
+  return pack_of([&](std::size_t i) { return function(std::min(i, count - 1)); });
 }
 
 inline void scatter(const Pack& pack, std::span<sampling::Point> points,

@@ -13,13 +13,12 @@ constexpr double kHistoryCost = 3000;  // a radiation map, the counterterms and 
 
 matching::Setup setup_for(const card::Card& card, const pdf::Set& pdf,
                           const UncertaintyWeights& weights) {
-  const plan::Request request{
-      .processes = card.processes,
-      .parameters = card.model,
-      .cuts = card.cuts,
-      .collider_energy = card.collider.energy,
-      .equal_beams = card.collider.beams[0] == card.collider.beams[1],
-      .next_to_leading_order = card.matching.scheme != matching::Scheme::born};
+  const plan::Request request{.processes = card.processes,
+                              .parameters = card.model,
+                              .cuts = card.cuts,
+                              .collider_energy = card.collider.energy,
+                              .equal_beams = card.collider.beams[0] == card.collider.beams[1],
+                              .next_to_leading_order = card.matching.scheme.is_nlo};
   const int hadron = pdf.description().particle;
   const fks::Collision collision{
       &pdf,

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/precondition.hpp"
+
 namespace mcdelta::matching {
 namespace {
 
@@ -26,10 +28,7 @@ ColourLines::ColourLines(const plan::Born& born) {
       flow[leg] = find_or_add(radiators, {leg, {first, second}});
     }
   }
-}
-
-int ColourLines::dipole(int leg, int partner) const {
-  return static_cast<int>(std::ranges::find(dipoles, Dipole{leg, partner}) - dipoles.begin());
+  MCDELTA_EXPECT(dipoles.size() <= kMostDipoles && radiators.size() <= kMostRadiators);
 }
 
 }  // namespace mcdelta::matching

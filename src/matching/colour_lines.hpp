@@ -11,7 +11,8 @@ namespace mcdelta::matching {
 
 inline constexpr int kMostDipoles = plan::kMostBornLegs * (plan::kMostBornLegs - 1);
 inline constexpr int kMostPairs = kMostDipoles / 2;
-inline constexpr int kMostRadiators = 30;  // five gluons, each between any two of the others
+// Each gluon between any two of the others.
+inline constexpr int kMostRadiators = kMostPairs * (plan::kMostBornLegs - 2);
 
 // One end of a colour line.
 struct Dipole {
@@ -37,8 +38,6 @@ struct Radiator {
 
 struct ColourLines {
   explicit ColourLines(const plan::Born& born);
-
-  int dipole(int leg, int partner) const;
 
   std::vector<Dipole> dipoles;
   std::vector<Radiator> radiators;

@@ -39,14 +39,13 @@ ShowerMasses shower_masses(const plan::History& history, const PerLane<int>& mot
   return {load(emitted2), load(mother2)};
 }
 
-Counterterm::Counterterm(const Setup& setup, const fks::BornTerms& born,
-                         const StartingScales& start, int leg,
+Counterterm::Counterterm(const fks::BornTerms& born, const StartingScales& start, int leg,
                          const phase_space::Emission& emission)
     : born_(born), leg_(leg), emission_(emission), first_(first_emission(born, leg, emission)) {
-  average_over_flows(setup, start);
+  average_over_flows(start);
 }
 
-void Counterterm::average_over_flows(const Setup& setup, const StartingScales& start) {
+void Counterterm::average_over_flows(const StartingScales& start) {
   const ColourLines& lines = *start.lines;
   const std::vector<plan::Leg>& legs = born_.born->legs;
   const Pack q = sqrt(first_.t);
@@ -65,7 +64,7 @@ void Counterterm::average_over_flows(const Setup& setup, const StartingScales& s
   const auto of_leg = [&](const PerDipole& values, const Radiator& radiator) {
     const auto [a, b] = radiator.dipoles;
     if (leg_ >= 2) return 0.5 * (values[a] + values[b]);
-    return a != b && setup.has_dipole_scales() ? values[a] * values[b] : values[a];
+    return a != b && start.per_dipole ? values[a] * values[b] : values[a];
   };
   damping_ = reach_ = Pack(0.0);
   for (std::size_t flow = 0; flow < lines.flows.size(); ++flow) {

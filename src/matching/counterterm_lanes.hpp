@@ -20,7 +20,7 @@ ShowerMasses shower_masses(const plan::History& history, const PerLane<int>& mot
 // The part that all branchings of one leg have in common. The Born must outlive it.
 class Counterterm {
  public:
-  Counterterm(const Setup& setup, const fks::BornTerms& born, const StartingScales& start, int leg,
+  Counterterm(const fks::BornTerms& born, const StartingScales& start, int leg,
               const phase_space::Emission& emission);
 
   const Pack& t() const { return first_.t; }
@@ -39,7 +39,7 @@ class Counterterm {
                const Pack& real_share) const;
 
  private:
-  void average_over_flows(const Setup& setup, const StartingScales& start);
+  void average_over_flows(const StartingScales& start);
   Pack mass_ratio(plan::Branching branching, const ShowerMasses& masses) const;
 
   const fks::BornTerms& born_;

@@ -29,13 +29,11 @@ shower::SudakovRow row_of(const Setup& setup, const fks::BornTerms& born, const 
 }  // namespace
 
 Pack lowest_own_t(const fks::LaneFlavours& born) {
-  PerLane<double> values;
-  for (int i = 0; i < kLanes; ++i) {
+  return pack_of([&](int i) {
     const bool has_bottom = model::species(born[0][i]) == model::kBottom ||
                             model::species(born[1][i]) == model::kBottom;
-    values[i] = square(has_bottom ? kLowestScaleWithBottom : kLowestStartingScale);
-  }
-  return load(values);
+    return square(has_bottom ? kLowestScaleWithBottom : kLowestStartingScale);
+  });
 }
 
 Pack Delta::density(int beam, const Pack& scale2) const {
@@ -47,13 +45,14 @@ Pack Delta::density(int beam, const Pack& scale2) const {
 
 void Delta::start(const Setup& setup, const fks::BornTerms& born, const StartingScales& start,
                   const fks::LaneFlavours& flavours, const fks::BeamStencils& x) {
+  MCDELTA_EXPECT(setup.sudakov && start.lines == &setup.lines[born.born->index]);
   setup_ = &setup;
   born_ = &born;
   start_ = &start;
   flavours_ = &flavours;
   x_ = &x;
-  lowest_t_ = setup.settings.scheme == Scheme::macnlops ? lowest_own_t(flavours)
-                                                        : Pack(square(shower::kCutoff));
+  lowest_t_ =
+      setup.scheme().has_own_emission ? lowest_own_t(flavours) : Pack(square(shower::kCutoff));
   const std::vector<Dipole>& dipoles = start.lines->dipoles;
   for (std::size_t d = 0; d < dipoles.size(); ++d) {
     End& end = ends_[d];

@@ -60,8 +60,9 @@ Pack HWeight::weight(const plan::RealClass& real_class, const Sample& sample) {
   class_ = &real_class;
   sample_ = sample;
   const plan::Family& family = *real_class.family;
-  const plan::Real& real = *real_class.real;
   const RealChannel channel(family, sample.channel);
+  MCDELTA_EXPECT(sample.channel < RealChannel::count(family) && sample.randoms.size() == kRandoms);
+  MCDELTA_EXPECT(std::ssize(sample.coordinates) == channel.dimensions());
   const Pack measure = set_real_point(channel);
   if (!any(valid_)) return Pack(0.0);
   passes_ = passes_cuts(setup_, real_class, sample, real_, valid_);
@@ -78,10 +79,14 @@ Pack HWeight::weight(const plan::RealClass& real_class, const Sample& sample) {
   luminosities_.evaluate(setup_.collision, real_class, fks::locate_beams(setup_.collision, real_),
                          scales_, 0.0);
   choice_ = luminosities_.draw(sample.randoms[kFlavourRandom]);
+  return sum_histories(measure);
+}
+
+Pack HWeight::sum_histories(const Pack& measure) {
+  const plan::Real& real = *class_->real;
   fks::partition(real, real_, shares_);
   trees_.evaluate(*real.amplitude, real_.p);
   squared_ = trees_.squared();
-
   total_ = Pack(0.0);
   Pack own_part(0.0);
   Pack all_parts(0.0);
@@ -97,16 +102,14 @@ Pack HWeight::weight(const plan::RealClass& real_class, const Sample& sample) {
   const Pack luminosity = choice_.densities[0] * choice_.densities[1] * choice_.inverse_probability;
   return only_if(valid_ & (total_ != Pack(0.0)) & (own_part != Pack(0.0)),
                  measure * luminosity * scales_.alpha_s_over_two_pi() *
-                     scales_.coupling(family.orders.qcd) * total_ * own_part / all_parts);
+                     scales_.coupling(class_->family->orders.qcd) * total_ * own_part / all_parts);
 }
 
 void HWeight::vary(std::span<Pack> ratios) {
-  fks::VariedScales scales;
-  sum_.reset(/*varied=*/true);
-  sum_.prepare(scales_, /*with_logarithms=*/false, scales);
+  sum_.reset(scales_, /*varied=*/true);
   const fks::BeamStencils x = fks::locate_beams(setup_.collision, real_);
   const fks::Parton parton{choice_.flavours[0], {.value = Pack(1.0)}};
-  sum_.add(scales,
+  sum_.add(sum_.own_scales(),
            {class_->family->orders.qcd + 1, 0, x[0], {&parton, 1}, x[1], choice_.flavours[1]});
   sum_.ratios(ratios);
 }
@@ -141,26 +144,25 @@ Pack HWeight::history_term(int index, bool for_event) {
   born_.add_spin(mother, trees_);
   set_born_flavours(history);
   start_.set(setup_, family, born_, sample_.randoms);
-  if (setup_.has_delta()) {
-    born_x_ = fks::locate_beams(setup_.collision, born_.point);
-    delta_.start(setup_, born_, start_, born_flavours_, born_x_);
-  }
-  const Counterterm counterterm(setup_, born_, start_, mother, emission);
-  const Split split(setup_, counterterm, delta_, real_, history.emitted);
+  if (setup_.scheme().has_delta) born_x_ = fks::locate_beams(setup_.collision, born_.point);
+  split_.start(born_, start_, born_flavours_, born_x_);
+  const Counterterm counterterm(born_, start_, mother, emission);
+  split_.set(counterterm, real_, history.emitted);
   if (for_event) {
     fks::PerFlow weights = counterterm.flow_probabilities();
     const std::size_t flows = history.born->partners.size();
-    for (std::size_t flow = 0; flow < flows && setup_.has_delta(); ++flow) {
-      weights[flow] = select(has_s_event_, delta_.flow_weights()[flow], weights[flow]);
+    for (std::size_t flow = 0; flow < flows && setup_.scheme().has_delta; ++flow) {
+      weights[flow] = select(has_s_event_, split_.delta().flow_weights()[flow], weights[flow]);
     }
     flow_ = draw_flow({weights.data(), flows}, sample_);
     t_ = counterterm.t();
   }
   const ShowerMasses masses =
       shower_masses(history, born_flavours_[mother], choice_.flavours[history.emitted]);
-  return select(has_s_event_,
-                split.h_part(history, masses, only_if(emission_passes_, squared_ * shares_[index])),
-                real_share);
+  return select(
+      has_s_event_,
+      split_.h_part(history, masses, only_if(emission_passes_, squared_ * shares_[index])),
+      real_share);
 }
 
 // With no history, the flow is drawn from the real amplitude, and the dipoles start at the least
@@ -177,7 +179,7 @@ void HWeight::colour_regular(std::span<HardEvent> events) {
     softest2 = min(softest2, pt2(real_.p[leg]));
   }
   const PerLane<double> scale =
-      lanes(setup_.has_delta()
+      lanes(setup_.scheme().has_delta
                 ? max(sqrt(softest2), Pack(kLowestStartingScale))
                 : ScaleRange<Pack>::around(fks::half_ht(family, real_), setup_.settings).mu2);
   for (std::size_t i = 0; i < events.size(); ++i) {
@@ -193,26 +195,23 @@ void HWeight::colour_by_history(int index, const PerLane<int>& chosen,
                                 std::span<HardEvent> events) {
   const plan::History& history = class_->real->histories[index];
   history_term(index, true);
-  const std::vector<Dipole>& dipoles = start_.lines->dipoles;
-  std::array<PerLane<double>, kMostDipoles> scales{};
+  PerDipole scales;
   const Pack kt = setup_.settings.h_event_limit == HEventLimit::emission
                       ? phase_space::emission_kt(class_->family->cuts, real_)
                       : Pack(0.0);
-  for (int d = 0; d < std::ssize(dipoles); ++d) {
-    const Pack scale = setup_.has_delta() ? delta_.stopping_scale(d, max(start_.scales[d], kt))
-                                          : start_.event_range.mu2;
-    scales[d] = lanes(max(scale, Pack(kLowestStartingScale)));
+  for (int d = 0; d < std::ssize(start_.lines->dipoles); ++d) {
+    const Pack scale = setup_.scheme().has_delta
+                           ? split_.delta().stopping_scale(d, max(start_.scales[d], kt))
+                           : start_.event_range.mu2;
+    scales[d] = max(scale, Pack(kLowestStartingScale));
   }
   const PerLane<double> line = lanes(sample_.randoms[kLineRandom]);
   const PerLane<double> large_pull =
       lanes(2.0 * sqrt(t_) > fks::half_ht(*class_->family, born_.point));
-  for (std::size_t i = 0; i < events.size(); ++i) {
+  for (int i = 0; i < std::ssize(events); ++i) {
     if (chosen[i] != index) continue;
-    ScaleMatrix stopping{};
-    for (std::size_t d = 0; d < dipoles.size(); ++d)
-      stopping[dipoles[d].leg][dipoles[d].partner] = scales[d][i];
-    branch_colours(history, history.born->amplitude->flows()[flow_[i]], stopping, line[i] < 0.5,
-                   events[i]);
+    branch_colours(history, history.born->amplitude->flows()[flow_[i]],
+                   scale_matrix(*start_.lines, scales, i), line[i] < 0.5, events[i]);
     events[i].scale = mean_dipole_scale(events[i]);
     events[i].has_large_pull = large_pull[i] != 0;
   }

@@ -15,7 +15,7 @@ namespace mcdelta::matching::inline MCDELTA_LANES {
 // The workspace of one thread.
 class HWeight {
  public:
-  explicit HWeight(const Setup& setup) : setup_(setup), sum_(setup.collision) {}
+  explicit HWeight(const Setup& setup) : setup_(setup), sum_(setup.collision), split_(setup) {}
 
   // In pb for a unit volume of the cube. The coordinates are those of a RealChannel.
   Pack weight(const plan::RealClass& real_class, const Sample& sample);
@@ -29,6 +29,7 @@ class HWeight {
 
  private:
   Pack set_real_point(const RealChannel& channel);
+  Pack sum_histories(const Pack& measure);
   Pack history_term(int index, bool for_event);
   void set_born_flavours(const plan::History& history);
   void colour_regular(std::span<HardEvent> events);
@@ -56,7 +57,7 @@ class HWeight {
   fks::LaneFlavours born_flavours_;
   fks::BeamStencils born_x_;
   StartingScales start_;
-  Delta delta_;
+  Split split_;
   PerLane<int> flow_;
   Pack t_;
 };

@@ -3,7 +3,6 @@
 #include <bit>
 
 #include "matching/hooks_lanes.hpp"
-#include "matching/split_lanes.hpp"
 #include "shower/constants.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
@@ -57,17 +56,14 @@ void OwnEmission::Candidate::take(const Mask& where, const Candidate& other) {
   }
 }
 
-OwnEmission::OwnEmission(const Setup& setup, const fks::FlavouredBorn& born,
-                         const StartingScales& start, const Sample& sample, tree::Evaluator& trees)
-    : setup_(setup),
+OwnEmission::OwnEmission(SPoint& born)
+    : setup_(born.setup),
       born_(born),
-      start_(start),
-      sample_(sample),
-      trees_(trees),
+      own_density_(formulas_of(setup_.scheme()).own_density),
       lowest_t_(lowest_own_t(born.choice.flavours)),
       hardest_{lowest_t_, Pack(0.1), Pack(1.0), Pack(0.0), Pack(-1.0), Pack(0.0)} {
   const auto bits = [&](int random, int i) {
-    return std::bit_cast<std::uint64_t>(lanes(sample.randoms[random])[i]);
+    return std::bit_cast<std::uint64_t>(lanes(born.sample.randoms[random])[i]);
   };
   for (int i = 0; i < kLanes; ++i) {
     streams_.emplace_back(
@@ -77,9 +73,8 @@ OwnEmission::OwnEmission(const Setup& setup, const fks::FlavouredBorn& born,
 
 // A lane draws only when it must, so its emission does not depend on its neighbours.
 Pack OwnEmission::uniform(const Mask& where) {
-  PerLane<double> values = lanes(where);
-  for (int i = 0; i < kLanes; ++i) values[i] = values[i] != 0 ? streams_[i]() : 0.5;
-  return load(values);
+  const PerLane<double> wanted = lanes(where);
+  return pack_of([&](int i) { return wanted[i] != 0 ? streams_[i]() : 0.5; });
 }
 
 Pack OwnEmission::shower_coupling(const Pack& t) const {
@@ -111,13 +106,14 @@ OwnEmission::Search OwnEmission::start_search(const plan::Sector& sector) {
   const phase_space::Point& point = born_.terms.point;
   list_real_flavours(born_, sector, flavours_);
   Pack highest(0.0);
-  for (std::size_t d = 0; d < start_.lines->dipoles.size(); ++d) {
-    if (start_.lines->dipoles[d].leg == leg) highest = max(highest, square(start_.ranges[d].mu2));
+  for (std::size_t d = 0; d < born_.start.lines->dipoles.size(); ++d) {
+    if (born_.start.lines->dipoles[d].leg == leg)
+      highest = max(highest, square(born_.start.ranges[d].mu2));
   }
   const Pack highest_logit = 0.5 * log(4.0 * point.s / hardest_.t);
   const Pack lowest_logit = leg < 2 ? log(point.x[leg] / (1.0 - point.x[leg])) : -highest_logit;
   return {leg,
-          {point, leg, born_.terms.born->legs[leg].mass},
+          born_.emitter(leg),
           highest,
           lowest_logit,
           max(highest_logit - lowest_logit, Pack(1e-6)),
@@ -137,7 +133,7 @@ Mask OwnEmission::try_shower(const Search& search, const Mask& pending, Candidat
   live = live & pending & (trial.t > hardest_.t);
   if (!any(live)) return live;
 
-  const Counterterm counterterm(setup_, born_.terms, start_, leg, emission);
+  const Counterterm counterterm(born_.terms, born_.start, leg, emission);
   const Pack t = select(live, trial.t, lowest_t_);
   Pack common = shower_coupling(t) * z / (counterterm.factor() * born_.terms.squared);
   pdf::ScaleStencil scale{};
@@ -171,11 +167,11 @@ Mask OwnEmission::try_shower(const Search& search, const Mask& pending, Candidat
 
 Mask OwnEmission::survives_veto(const Search& search, const Mask& found,
                                 const Candidate& candidate) {
-  if (setup_.settings.scheme != Scheme::macnlops) return found;
+  if (!setup_.scheme().has_own_emission) return found;
   const phase_space::Emission emission = search.emitter.radiate(
       candidate.xi, candidate.one_minus_y, search.emitter.transverse(candidate.phi), real_);
-  const Mask passes = emission_passes_cuts(setup_, *born_.born_class, sample_, real_, found);
-  const Counterterm counterterm(setup_, born_.terms, start_, search.leg, emission);
+  const Mask passes = emission_passes_cuts(setup_, *born_.born_class, born_.sample, real_, found);
+  const Counterterm counterterm(born_.terms, born_.start, search.leg, emission);
   const Pack random = uniform(found);
   Mask survives = everywhere(false);
   for (std::size_t f = 0; f < flavours_.size(); ++f) {
@@ -183,7 +179,7 @@ Mask OwnEmission::survives_veto(const Search& search, const Mask& found,
     if (!any(chosen)) continue;
     const plan::Real& real = *flavours_[f].real;
     const Pack shower = counterterm.of_shower(real.own_history().branching, flavours_[f].masses);
-    const Pack density = own_density(shower, own_share(real, real_, trees_));
+    const Pack density = own_density_(shower, own_share(real, real_, born_.trees));
     survives = survives | (chosen & (random * shower < density));
   }
   return survives;
@@ -212,12 +208,12 @@ void OwnEmission::add_emission(const plan::Sector& sector, std::span<HardEvent> 
   const Mask chosen = hardest_.leg == Pack(sector.leg);
   if (!any(chosen)) return;
   const plan::Born& born = *born_.terms.born;
-  const phase_space::Emitter emitter(born_.terms.point, sector.leg, born.legs[sector.leg].mass);
+  const phase_space::Emitter emitter = born_.emitter(sector.leg);
   const phase_space::Emission emission =
       emitter.radiate(hardest_.xi, hardest_.one_minus_y, emitter.transverse(hardest_.phi), real_);
-  const Counterterm counterterm(setup_, born_.terms, start_, sector.leg, emission);
+  const Counterterm counterterm(born_.terms, born_.start, sector.leg, emission);
   const PerLane<int> flow =
-      draw_flow({counterterm.flow_probabilities().data(), born.partners.size()}, sample_);
+      draw_flow({counterterm.flow_probabilities().data(), born.partners.size()}, born_.sample);
   list_real_flavours(born_, sector, flavours_);
   const Pack to_collider = real_.to_collider();
   for (int i = 0; i < std::ssize(events); ++i) {
@@ -233,7 +229,7 @@ void OwnEmission::add_emission(const plan::Sector& sector, std::span<HardEvent> 
     ScaleMatrix born_scales = event.dipole_scales;
     born_scales[sector.leg].fill(sqrt(lanes(hardest_.t)[i]));
     branch_colours(flavour.real->own_history(), born.amplitude->flows()[flow[i]], born_scales,
-                   lanes(sample_.randoms[kLineRandom])[i] < 0.5, event);
+                   lanes(born_.sample.randoms[kLineRandom])[i] < 0.5, event);
   }
 }
 

@@ -1,21 +1,20 @@
-// The first emission of an S event in the scheme "macnlops" (after arXiv:2111.03553). It is the
-// shower's, but kept only with the probability min(1, R S / MC). So no H event has to take back
-// what the shower emits in excess of the real emission.
+// The first emission of an S event, in the schemes where we make it. It is the shower's, but kept
+// only with the probability that turns its rate into the scheme's `own_density`.
 #pragma once
 
 #include <span>
 
 #include "core/random.hpp"
 #include "matching/real_flavours_lanes.hpp"
-#include "matching/sample_lanes.hpp"
+#include "matching/s_point_lanes.hpp"
+#include "matching/split_lanes.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
-// The veto algorithm for a pack of Born points. The arguments must outlive it.
+// The veto algorithm for a pack of Born points. The point must outlive it.
 class OwnEmission {
  public:
-  OwnEmission(const Setup& setup, const fks::FlavouredBorn& born, const StartingScales& start,
-              const Sample& sample, tree::Evaluator& trees);
+  explicit OwnEmission(SPoint& born);
 
   // The Born events, not yet oriented, gain their emission or else start where the search ended.
   void apply(std::span<HardEvent> events);
@@ -39,10 +38,8 @@ class OwnEmission {
   void add_emission(const plan::Sector& sector, std::span<HardEvent> events);
 
   const Setup& setup_;
-  const fks::FlavouredBorn& born_;
-  const StartingScales& start_;
-  const Sample& sample_;
-  tree::Evaluator& trees_;
+  SPoint& born_;
+  decltype(Formulas::own_density) own_density_;
   Pack lowest_t_;
   std::vector<RandomStream> streams_;
   std::vector<RealFlavour> flavours_;

@@ -11,10 +11,12 @@ void list_real_flavours(const fks::FlavouredBorn& born, const plan::Sector& sect
   for (const plan::Splitting& splitting : sector.splittings) {
     const plan::History& history = splitting.real->own_history();
     for (const std::vector<int>& by_member : splitting.sisters) {
-      const PerLane<int> sister = born.in_lanes(by_member);
+      PerLane<int> sister;
       PerLane<int> emitted;
-      for (int i = 0; i < kLanes; ++i)
+      for (int i = 0; i < kLanes; ++i) {
+        sister[i] = by_member[born.choice.member[i]];
         emitted[i] = process::emitted(mother[i], sister[i], sector.leg < 2);
+      }
       list.push_back({splitting.real, sister, emitted, shower_masses(history, mother, emitted)});
     }
   }

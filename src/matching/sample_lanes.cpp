@@ -7,6 +7,7 @@ namespace mcdelta::matching::inline MCDELTA_LANES {
 void fill_events(const plan::Family& family, const phase_space::Point& point,
                  const fks::LaneFlavours& flavours, const fks::Scales& scales,
                  std::span<HardEvent> events) {
+  MCDELTA_EXPECT(events.size() <= kLanes);
   const Pack to_collider = point.to_collider();
   for (int leg = 0; leg < point.legs; ++leg) {
     const FourVector<Pack> p = boost_along_z(point.p[leg], to_collider);
@@ -40,7 +41,8 @@ void orient_events(const plan::Subprocesses& subprocesses, const Sample& sample,
 }
 
 PerLane<int> draw_flow(std::span<const Pack> weights, const Sample& sample) {
-  std::array<Pack, 120> cumulative;  // the flows of six gluons
+  std::array<Pack, fks::most_flows(kMostLegs)> cumulative;
+  MCDELTA_EXPECT(!weights.empty() && weights.size() <= cumulative.size());
   std::partial_sum(weights.begin(), weights.end(), cumulative.begin());
   return fks::draw_index({cumulative.data(), weights.size()}, sample.randoms[kFlowRandom]);
 }

@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "fks/born_terms_lanes.hpp"
 #include "fks/luminosity_lanes.hpp"
 #include "matching/hard_event.hpp"
 #include "matching/setup.hpp"

@@ -4,11 +4,10 @@
 #include <array>
 #include <optional>
 
+#include "matching/schemes.hpp"
 #include "shower/constants.hpp"
 
 namespace mcdelta::matching {
-
-enum class Scheme { delta, mcatnlo, fixed_order, born, macnlops };
 
 // (n_xi, n_y, n_phi) of eq. (fold).
 using Folding = std::array<int, 3>;
@@ -21,10 +20,9 @@ enum class DipoleReference { half_ht, mass };
 enum class HEventLimit { emission, starting_scale };
 
 struct Settings {
-  bool has_delta() const { return scheme == Scheme::delta || scheme == Scheme::macnlops; }
-  bool has_dipole_scales() const { return has_delta() && dipole_scales.value_or(true); }
+  bool has_dipole_scales() const { return scheme.has_delta && dipole_scales.value_or(true); }
 
-  Scheme scheme = Scheme::delta;
+  Scheme scheme = DeltaScheme::kScheme;
   std::optional<Folding> folding;  // "auto" if unset
   double kappa = 1.0;
   double f1 = 0.1;

@@ -40,7 +40,7 @@ struct Setup {
   Hooks hooks{};
   Probe probe = Probe::none;
 
-  bool has_delta() const { return settings.has_delta(); }
+  const Scheme& scheme() const { return settings.scheme; }
   bool has_dipole_scales() const { return settings.has_dipole_scales(); }
 };
 

@@ -24,13 +24,14 @@ void StartingScales::set(const Setup& setup, const plan::Family& family, const f
   const Settings& settings = setup.settings;
   const Momenta<Pack>& p = born.point.p;
   lines = &setup.lines[born.born->index];
+  per_dipole = setup.has_dipole_scales();
   const Pack half_ht = fks::half_ht(family, born.point);
   event_range = ScaleRange<Pack>::around(half_ht, settings);
   event_scale = event_range.draw(randoms[kScaleRandoms]);
   for (std::size_t d = 0; d < lines->dipoles.size(); ++d) {
     const Dipole& dipole = lines->dipoles[d];
     dipole_mass2[d] = mass2(p[dipole.leg] + p[dipole.partner]);
-    if (!setup.has_dipole_scales()) {
+    if (!per_dipole) {
       ranges[d] = event_range;
       scales[d] = event_scale;
       continue;

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "card/writer.hpp"
-
 namespace mcdelta::production {
 
 std::vector<integrand::Warning> cms_warnings(const card::Card& card) {
@@ -16,15 +14,15 @@ std::vector<integrand::Warning> cms_warnings(const card::Card& card) {
         "spectra are wrong. For CMS, set matching.dipole_scales = false.",
         card.format == 1 ? ", as it is by default with format = 1" : ""));
   }
-  const matching::Scheme scheme = card.matching.scheme;
-  if (scheme == matching::Scheme::delta || scheme == matching::Scheme::mcatnlo) {
+  const matching::Scheme& scheme = card.matching.scheme;
+  if (scheme.is_matched() && !scheme.has_own_emission) {
     warn(fmt::format(
         "the scheme \"{}\" subtracts a shower without pT0, rapidity ordering, the dead cone and "
         "azimuthal weights, and CMS's settings keep them. With them the spectra shift: the rate "
         "of lepton pairs below a p_T of 3 GeV by 21%, and that of top pairs with one jet by 5 to "
         "7% (docs/production.md). Set matching.scheme = \"macnlops\", which is exact at first "
         "order with them too, or shower with the gridpack's pythia.cmnd.",
-        card::scheme_name(scheme)));
+        scheme.name));
   }
   if (!card.weights.scales && (card.weights.pdf_members || !card.weights.pdf_sets.empty())) {
     warn(

@@ -99,7 +99,7 @@ void pack_card(Archive& archive, const integrand::Problem& problem) {
 }
 
 void check_gridpack_request(const card::Card& card, const run::Options& options) {
-  if (card.matching.scheme == matching::Scheme::fixed_order) {
+  if (!card.matching.scheme.makes_events) {
     throw InputError(R"(the scheme "fixed-order" makes no events to pack for. Choose "delta".)");
   }
   const std::string folder = options.output.string();

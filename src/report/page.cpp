@@ -7,6 +7,7 @@
 #include "core/progress.hpp"
 #include "core/version.hpp"
 #include "event/figures.hpp"
+#include "matching/schemes.hpp"
 #include "report/markup.hpp"
 
 namespace mcdelta::report {
@@ -50,7 +51,7 @@ struct Figure {
 std::vector<Figure> figures_of(const ReportedRun& run) {
   const folder::Summary& summary = run.summary;
   const auto only_if = [](bool holds, const std::string& text) { return holds ? text : ""; };
-  const bool has_signs = summary.scheme != "fixed-order";
+  const bool has_signs = matching::scheme_named(summary.scheme).makes_events;
   const bool has_events = summary.events > 0;
   const auto by_class = [&](int n) {
     return only_if(has_events, event::percent_text(summary.negative_fraction_by_class[n]));

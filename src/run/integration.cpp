@@ -29,7 +29,7 @@ sampling::Integral sample_problem(const integrand::Problem& problem, integrand::
                                   Progress& progress) {
   const card::Card& card = problem.card;
   double done = 0;
-  const bool makes_no_events = card.matching.scheme == matching::Scheme::fixed_order;
+  const bool makes_no_events = !card.matching.scheme.makes_events;
   const sampling::IntegratorOptions options{
       .seed = card.seed,
       .accuracy = card.accuracy,
@@ -89,13 +89,13 @@ folder::Summary summary_of(const integrand::Problem& problem, const sampling::In
   const sampling::ChannelIntegral total = integral.total();
   folder::Summary summary;
   summary.process = card::process_text(problem.card);
-  summary.scheme = card::scheme_name(problem.card.matching.scheme);
+  summary.scheme = problem.card.matching.scheme.name;
   summary.folding = integral.folding;
   summary.cross_section_pb = total.value;
   summary.cross_section_error_pb = std::sqrt(total.variance);
   summary.absolute_cross_section_pb = integrand::event_weight(problem.card, integral);
   summary.is_fiducial =
-      problem.card.matching.scheme == matching::Scheme::born ||
+      !problem.card.matching.scheme.is_nlo ||
       std::ranges::none_of(problem.setup.plan.families, [](const plan::Family& family) {
         return family.cuts.spares_emissions();
       });

@@ -8,12 +8,9 @@ namespace mcdelta::run {
 
 std::vector<folder::Reference> references_of(const integrand::Problem& problem,
                                              const sampling::Integral& integral) {
-  using matching::Scheme;
-  const Scheme scheme = problem.card.matching.scheme;
-  const bool is_nlo = scheme != Scheme::born;
-  const bool is_matched = is_nlo && scheme != Scheme::fixed_order;
+  const matching::Scheme& scheme = problem.card.matching.scheme;
   const bool has_loop_diagrams =
-      is_nlo && std::ranges::any_of(problem.setup.plan.born_classes, [](const auto& born) {
+      scheme.is_nlo && std::ranges::any_of(problem.setup.plan.born_classes, [](const auto& born) {
         return born.loops && !born.loops->plan().form_factor;
       });
   const bool has_jets = std::ranges::any_of(
@@ -22,18 +19,18 @@ std::vector<folder::Reference> references_of(const integrand::Problem& problem,
   const auto cite = [&](bool is_used, const char* method, const char* paper) {
     if (is_used) references.push_back({method, paper});
   };
-  cite(is_matched && scheme != Scheme::mcatnlo, "MC@NLO-Delta", "arXiv:2002.12716");
-  cite(scheme == Scheme::macnlops, "MAcNLOPS", "arXiv:2111.03553");
+  for (const auto& [method, paper] : scheme.papers) cite(true, method, paper);
   cite(problem.card.matching.positive, "cell resampling", "arXiv:2109.07851");
-  cite(is_matched, "MC@NLO", "hep-ph/0204244");
-  cite(is_matched, "Pythia 8.3", "arXiv:2203.11601");
-  cite(is_nlo, "FKS", "hep-ph/9512328");
-  cite(is_nlo, "MadFKS", "arXiv:0908.4272");
+  cite(scheme.is_matched(), "MC@NLO", "hep-ph/0204244");
+  cite(scheme.is_matched(), "Pythia 8.3", "arXiv:2203.11601");
+  cite(scheme.is_nlo, "FKS", "hep-ph/9512328");
+  cite(scheme.is_nlo, "MadFKS", "arXiv:0908.4272");
   cite(has_loop_diagrams, "open loops", "arXiv:1111.5206");
   cite(has_loop_diagrams, "reduction", "hep-ph/0509141");
   cite(has_loop_diagrams, "R2", "arXiv:0903.0356");
   cite(has_loop_diagrams, "scalar integrals", "arXiv:0712.1851");
-  cite(is_nlo && integral.folding != sampling::Folding{1, 1, 1}, "folding", "arXiv:0709.2085");
+  cite(scheme.is_nlo && integral.folding != sampling::Folding{1, 1, 1}, "folding",
+       "arXiv:0709.2085");
   cite(has_jets, "FastJet", "arXiv:1111.6097");
   cite(problem.pdf.name().starts_with("NNPDF23") && problem.pdf.name().ends_with("qed"),
        "NNPDF2.3 QED", "arXiv:1308.0598");

@@ -204,7 +204,7 @@ folder::Summary integrate(const integrand::Problem& problem, const Options& opti
   Run run(problem, options, clock);
   if (const auto summary = run.finished_before()) return *summary;
   run.integrate();
-  if (card.matching.scheme == matching::Scheme::fixed_order) run.fill_histograms();
+  if (!card.matching.scheme.makes_events) run.fill_histograms();
   return run.finish();
 }
 
@@ -214,7 +214,7 @@ folder::Summary integrate(const card::Card& card, const Options& options) {
 }
 
 folder::Summary generate(const card::Card& card, const Options& options) {
-  if (card.matching.scheme == matching::Scheme::fixed_order) return integrate(card, options);
+  if (!card.matching.scheme.makes_events) return integrate(card, options);
   const CpuClock clock;
   const integrand::Problem problem(chosen_by_grids(card, options.grids));
   Run run(problem, options, clock);

@@ -84,7 +84,7 @@ std::uint64_t events_of(const folder::RunFolder& folder) {
 
 void check_showering(const card::Card& card, const ShowerOptions& options) {
   if (!pythia::kAvailable) pythia::refuse_without_pythia("Showering");
-  if (card.matching.scheme == matching::Scheme::fixed_order) {
+  if (!card.matching.scheme.makes_events) {
     throw InputError(R"(the scheme "fixed-order" makes no events to shower. Choose "delta".)");
   }
   if (card.shower.hadronisation && !card.shower.decays && makes_top_quarks(card)) {

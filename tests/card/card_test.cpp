@@ -106,7 +106,7 @@ TEST(Card, EveryKeyIsReadAndWrittenBack) {
   EXPECT_THAT(card.processes.at(0).legs.at(2), ElementsAre(24, -24));
   EXPECT_THAT(card.collider.beams, ElementsAre(2212, -2212));
   EXPECT_EQ(card.model.ckm[1][0], -0.225);
-  EXPECT_EQ(card.matching.scheme, matching::Scheme::macnlops);
+  EXPECT_EQ(card.matching.scheme.name, "macnlops");
   EXPECT_EQ(card.cuts.jet_algorithm, observables::JetAlgorithm::cambridge);
   EXPECT_EQ(process_text(card), "p p > v j QED=1; p p > z j [QCD]");
 }
@@ -142,7 +142,7 @@ TEST(Card, OverridesAreTomlOrBareWords) {
       {"matching.folding=[4,4,1]", "matching.scheme=mcatnlo", "process=p p > z QED=1", "seed=2",
        "seed = 3", "cuts.jet_radius=.4", "model.mass_w=80.385", "collider.beams=ppbar"});
   EXPECT_EQ(card.matching.folding, (matching::Folding{4, 4, 1}));
-  EXPECT_EQ(card.matching.scheme, matching::Scheme::mcatnlo);
+  EXPECT_EQ(card.matching.scheme.name, "mcatnlo");
   EXPECT_EQ(process_text(card), "p p > z QED=1");
   EXPECT_EQ(card.seed, 3);
   EXPECT_EQ(card.cuts.jet_radius, 0.4);

@@ -57,7 +57,7 @@ Pack s_weight(const Setup& setup, Ratios& ratios) {
   const RandomPoint point;
   const plan::BornClass& born = setup.plan.born_classes.front();
   SWeight weight(setup);
-  weight.set(born, point.sample(born.family->born_space.dimensions()));
+  weight.point().set(born, point.sample(born.family->born_space.dimensions()));
   const Pack plain = weight.born() + weight.virtual_part(kLanes);
   const Pack whole = plain + weight.radiation(point.folds());
   weight.vary(point.folds(), plain, weight.emissions(), ratios);

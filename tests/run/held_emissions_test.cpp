@@ -15,6 +15,7 @@ void expect_same_weights_from_other_kernels(const std::vector<std::string>& sett
   integrand::Workers workers(problem, 1);
   const sampling::Integral integral = integrate_problem(problem, workers, /*quiet=*/true);
   const auto drawing = integrand::make_kernels(problem, selected_isa());
+  drawing->hold_emissions();
   const auto other = integrand::make_kernels(problem, selected_isa());
 
   std::vector<double> held;
