@@ -50,10 +50,7 @@ class SectorCheck {
   Pack real_at(const Pack& xi_hat, const Pack& one_minus_y) {
     emission_ = emitter_.radiate(xi_hat * emitter_.largest_xi(one_minus_y), one_minus_y,
                                  transverse_, point_);
-    fks::PerHistory shares;
-    fks::partition(real_, point_, shares);
-    trees_.evaluate(*real_.amplitude, point_.p);
-    return to_limit_units() * shares[real_.own] * trees_.squared();
+    return to_limit_units() * matching::own_share(real_, point_, trees_);
   }
   Pack to_limit_units() const {
     return 0.25 * terms_.point.s * square(emission_.xi) * emission_.one_minus_y;

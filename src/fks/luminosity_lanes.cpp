@@ -10,12 +10,6 @@ Pack half_ht(const plan::Family& family, const phase_space::Point& point) {
                                     std::span(family.cuts.masses).subspan(2));
 }
 
-Scales scales_at(const Collision& collision, const plan::Family& family,
-                 const phase_space::Point& point) {
-  const std::optional<double>& fixed = collision.scales.fixed;
-  return scales_around(collision, fixed ? Pack(*fixed) : half_ht(family, point), 1.0);
-}
-
 Scales scales_around(const Collision& collision, const Pack& central, double factor) {
   const auto scale2 = [&](double own_factor) {
     const Pack scale = (factor * own_factor) * central;

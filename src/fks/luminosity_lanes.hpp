@@ -33,8 +33,6 @@ struct Scales {
 // Half the sum of the final particles' transverse masses.
 Pack half_ht(const plan::Family& family, const phase_space::Point& point);
 
-Scales scales_at(const Collision& collision, const plan::Family& family,
-                 const phase_space::Point& point);
 // With both scales times `factor`.
 Scales scales_around(const Collision& collision, const Pack& central, double factor);
 

@@ -13,22 +13,13 @@
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
 // A Born point with its flavours drawn.
-struct FlavouredBorn {
+struct FlavouredBorn : Flavoured {
   const plan::BornClass* born_class = nullptr;
   BornTerms terms;
-  Scales scales;
-  BeamStencils x;
-  Luminosities::Choice choice;
 
-  Pack luminosity() const { return choice.densities[0] * choice.densities[1]; }
   int power() const { return born_class->family->orders.qcd; }  // of g_s^2
   phase_space::Emitter emitter(int leg) const {
     return {terms.point, leg, terms.born->legs[leg].mass};
-  }
-  // Adds a term with this point's densities, and returns its nominal value.
-  Pack add_term(TermSum& sum, const VariedScales& at, int power, const Coefficient& factor) const {
-    const Parton parton{choice.flavours[0], factor};
-    return sum.add(at, {power, 0, x[0], {&parton, 1}, x[1], choice.flavours[1]});
   }
 };
 

@@ -3,27 +3,15 @@
 #include <algorithm>
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
-namespace {
-
-// The term without its coupling, for the nominal value of its logarithms.
-Pack with_densities(const Collision& collision, const pdf::ScaleStencil& scale, const Term& term) {
-  Pack sum(0.0);
-  for (const Parton& parton : term.partons) {
-    sum += parton.coefficient.value * density(collision, term.beam, term.x, scale, parton.flavours);
-  }
-  return sum * density(collision, 1 - term.beam, term.other_x, scale, term.other_flavours);
-}
-
-}  // namespace
 
 void TermSum::reset(const Scales& own, bool varied) {
   nominal_ = Pack(0.0);
   varied_ = varied;
+  factors_ = varied && collision_.variations.scales ? kScaleFactors.size() : 1;
   prepare(own, own_);
-  if (!varied) return;
   at_scales_.fill(Pack(0.0));
   members_.clear();
-  for (std::size_t k = 1; k < kScaleFactors.size() && varies_scales(); ++k) {
+  for (std::size_t k = 1; k < factors_; ++k) {
     own_.log_mu_r2[k] = log(own_[k].mu_r2 / own.mu_r2);
     own_.log_mu_f2[k] = log(own_[k].mu_f2 / own.mu_f2);
   }
@@ -31,17 +19,17 @@ void TermSum::reset(const Scales& own, bool varied) {
 
 void TermSum::prepare(const Scales& nominal, VariedScales& scales) const {
   scales.nominal = &nominal;
-  for (std::size_t k = 1; k < kScaleFactors.size() && varies_scales(); ++k) {
+  for (std::size_t k = 1; k < factors_; ++k) {
     scales.others[k - 1] = scales_around(collision_, nominal.central, kScaleFactors[k]);
   }
 }
 
-Pack TermSum::add_scales(const VariedScales& scales, const Term& term) {
+Pack TermSum::add(const VariedScales& scales, const Term& term) {
   constexpr std::size_t kFactors = kScaleFactors.size();
   std::array<Pack, kFactors> couplings;
-  for (std::size_t r = 0; r < kFactors; ++r) couplings[r] = scales[r].coupling(term.power);
+  for (std::size_t r = 0; r < factors_; ++r) couplings[r] = scales[r].coupling(term.power);
   Pack nominal(0.0);
-  for (std::size_t f = 0; f < kFactors; ++f) {
+  for (std::size_t f = 0; f < factors_; ++f) {
     const pdf::ScaleStencil& stencil = scales[f].stencil;
     Pack value(0.0);
     Pack per_log(0.0);
@@ -52,23 +40,15 @@ Pack TermSum::add_scales(const VariedScales& scales, const Term& term) {
     }
     const Pack other =
         density(collision_, 1 - term.beam, term.other_x, stencil, term.other_flavours);
-    for (std::size_t r = 0; r < kFactors; ++r) {
-      const Pack part = couplings[r] * other * (value + per_log * scales.log_mu_r2[r]);
+    for (std::size_t r = 0; r < factors_; ++r) {
+      const Pack part = couplings[r] * ((value + per_log * scales.log_mu_r2[r]) * other);
       at_scales_[kFactors * r + f] += part;
       if (r == 0 && f == 0) nominal = part;
     }
   }
+  nominal_ += nominal;
+  if (varied_ && !collision_.variations.bundles.empty()) members_.add(scales[0], term);
   return nominal;
-}
-
-Pack TermSum::add(const VariedScales& scales, const Term& term) {
-  const Scales& nominal = scales[0];
-  const Pack value = varies_scales() ? add_scales(scales, term)
-                                     : nominal.coupling(term.power) *
-                                           with_densities(collision_, nominal.stencil, term);
-  nominal_ += value;
-  if (varied_ && !collision_.variations.bundles.empty()) members_.add(nominal, term);
-  return value;
 }
 
 void TermSum::ratios(std::span<Pack> ratios) {

@@ -34,15 +34,27 @@ class TermSum {
   void ratios(std::span<Pack> ratios);
 
  private:
-  bool varies_scales() const { return varied_ && collision_.variations.scales; }
-  Pack add_scales(const VariedScales& scales, const Term& term);
-
   const Collision& collision_;
   VariedScales own_;
   Pack nominal_;
   bool varied_ = false;
+  std::size_t factors_ = 1;  // how many of kScaleFactors are in use
   std::array<Pack, kScaleFactors.size() * kScaleFactors.size()> at_scales_;
   MemberSums members_;
+};
+
+// The scales of a point, and the partons that were drawn for it.
+struct Flavoured {
+  Scales scales;
+  BeamStencils x;
+  Luminosities::Choice choice;
+
+  Pack luminosity() const { return choice.densities[0] * choice.densities[1]; }
+  // Adds a term with this point's densities, and returns its nominal value.
+  Pack add_term(TermSum& sum, const VariedScales& at, int power, const Coefficient& factor) const {
+    const Parton parton{choice.flavours[0], factor};
+    return sum.add(at, {power, 0, x[0], {&parton, 1}, x[1], choice.flavours[1]});
+  }
 };
 
 }  // namespace mcdelta::fks::inline MCDELTA_LANES

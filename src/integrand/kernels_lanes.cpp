@@ -9,27 +9,20 @@ namespace {
 
 using sampling::Point;
 
-class TermCollector : public matching::RealObserver {
- public:
-  TermCollector(const fks::FlavouredBorn& born, std::span<std::vector<Term>> terms)
-      : born_(born), terms_(terms) {}
-
-  // No observable tells light partons apart, so the emitted one is called a gluon.
-  void observe(const phase_space::Point& real, const Pack& weight) override {
-    fks::LaneFlavours flavours = born_.choice.flavours;
-    flavours[real.legs - 1].fill(model::kGluon);
-    PerLane<matching::HardEvent> events;
-    matching::fill_events(*born_.born_class->family, real, flavours, born_.scales, events);
-    const PerLane<double> weights = lanes(weight);
-    for (std::size_t i = 0; i < terms_.size(); ++i) {
-      if (weights[i] != 0) terms_[i].push_back({events[i], weights[i]});
-    }
+// No observable tells light partons apart, so the emitted one is called a gluon.
+void add_terms(const matching::SPoint& born, const phase_space::Point& real, const Pack& weight,
+               std::span<std::vector<Term>> terms) {
+  fks::LaneFlavours flavours = born.choice.flavours;
+  flavours[real.legs - 1].fill(model::kGluon);
+  PerLane<matching::HardEvent> events;
+  matching::fill_events(*born.born_class->family, real, flavours, born.scales, events);
+  const PerLane<double> weights = lanes(weight);
+  for (int i = 0; i < std::ssize(terms); ++i) {
+    if (weights[i] == 0) continue;
+    born.sample.orient_event(i, events[i]);
+    terms[i].push_back({events[i], weights[i]});
   }
-
- private:
-  const fks::FlavouredBorn& born_;
-  std::span<std::vector<Term>> terms_;
-};
+}
 
 class LaneKernels : public Kernels {
  public:
@@ -132,15 +125,10 @@ class LaneKernels : public Kernels {
     const plan::BornClass* born_class = problem_.sources[channel].born;
     if (born_class == nullptr) return;
     for_each_pack(points, [&](std::span<const Point> pack, std::size_t first) {
-      const matching::Sample sample = packs_.sample(channel, pack);
-      const std::span<std::vector<Term>> of_pack = terms.subspan(first, pack.size());
-      s_.point().set(*born_class, sample);
-      TermCollector collector(s_.point(), of_pack);
-      s_.radiation(PointPacks::folds(folds, pack), &collector);
-      for (std::size_t i = 0; i < pack.size(); ++i) {
-        for (Term& term : of_pack[i])
-          matching::orient_event(*born_class, sample, static_cast<int>(i), term.event);
-      }
+      s_.point().set(*born_class, packs_.sample(channel, pack));
+      s_.radiation(PointPacks::folds(folds, pack), [&](const auto& real, const Pack& weight) {
+        add_terms(s_.point(), real, weight, terms.subspan(first, pack.size()));
+      });
     });
   }
 

@@ -5,7 +5,6 @@
 #include <span>
 
 #include "integrand/problem.hpp"
-#include "matching/hooks_lanes.hpp"
 #include "matching/s_weight_lanes.hpp"
 
 namespace mcdelta::integrand::inline MCDELTA_LANES {
@@ -40,18 +39,14 @@ class PointPacks {
   // Of its randoms, only those that hooks need are set.
   matching::Sample coordinates(int channel, Points points) {
     const auto dimensions = static_cast<std::size_t>(problem_.shapes[channel].dimensions);
-    for (std::size_t d = 0; d < dimensions; ++d) {
-      coordinates_[d] = gather(points, [&](const sampling::Point& point) { return point.x[d]; });
-    }
+    transpose(points, &sampling::Point::x, coordinates_);
     const std::span<const Pack> used(coordinates_.data(), dimensions);
     if (problem_.setup.hooks.any()) matching::draw_orientation(used, randoms_);
     return {problem_.sources[channel].phase_space_channel, used, randoms_};
   }
 
   matching::Sample sample(int channel, Points points) {
-    for (std::size_t r = 0; r < randoms_.size(); ++r) {
-      randoms_[r] = gather(points, [&](const sampling::Point& point) { return point.randoms[r]; });
-    }
+    transpose(points, &sampling::Point::randoms, randoms_);
     return coordinates(channel, points);
   }
 
@@ -71,6 +66,17 @@ class PointPacks {
   }
 
  private:
+  // Point by point, so that each is fetched from memory once and no load waits for a store.
+  template <class Row, std::size_t N>
+  static void transpose(Points points, Row sampling::Point::*field, std::array<Pack, N>& packs) {
+    std::array<PerLane<double>, N> columns;
+    for (std::size_t i = 0; i < kLanes; ++i) {
+      const Row& row = points[std::min(i, points.size() - 1)].*field;
+      for (std::size_t n = 0; n < N; ++n) columns[n][i] = row[n];
+    }
+    for (std::size_t n = 0; n < N; ++n) packs[n] = load(columns[n]);
+  }
+
   const Problem& problem_;
   std::array<Pack, sampling::kMostDimensions> coordinates_;
   std::array<Pack, matching::kRandoms> randoms_;

@@ -30,15 +30,10 @@ struct FoldedVariable {
     const Pack position = (shifted - floor(shifted) + slice) * (bins / slices);
     const Pack bin = min(floor(position), Pack(bins - 1));
     const PerLane<double> indices = lanes(bin);
-    PerLane<double> low;
-    PerLane<double> high;
-    for (int i = 0; i < kLanes; ++i) {
-      const double* edge = edges.data() + static_cast<int>(indices[i]);
-      low[i] = edge[0];
-      high[i] = edge[1];
-    }
-    const Pack width = load(high) - load(low);
-    return {load(low) + (position - bin) * width, width * (bins / slices)};
+    const Pack low = pack_of([&](int i) { return edges[static_cast<int>(indices[i])]; });
+    const Pack width =
+        pack_of([&](int i) { return edges[static_cast<int>(indices[i]) + 1]; }) - low;
+    return {low + (position - bin) * width, width * (bins / slices)};
   }
 };
 

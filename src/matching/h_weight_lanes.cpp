@@ -1,6 +1,5 @@
 #include "matching/h_weight_lanes.hpp"
 
-#include "matching/hooks_lanes.hpp"
 #include "phase_space/cuts_lanes.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
@@ -58,27 +57,26 @@ Pack HWeight::set_real_point(const RealChannel& channel) {
 
 Pack HWeight::weight(const plan::RealClass& real_class, const Sample& sample) {
   class_ = &real_class;
-  sample_ = sample;
+  sample_ = {sample, &setup_, &real_class};
   const plan::Family& family = *real_class.family;
   const RealChannel channel(family, sample.channel);
   MCDELTA_EXPECT(sample.channel < RealChannel::count(family) && sample.randoms.size() == kRandoms);
   MCDELTA_EXPECT(std::ssize(sample.coordinates) == channel.dimensions());
   const Pack measure = set_real_point(channel);
   if (!any(valid_)) return Pack(0.0);
-  passes_ = passes_cuts(setup_, real_class, sample, real_, valid_);
+  passes_ = sample_.passes_cuts(real_, valid_);
   if (!family.hard_real_space.channels.empty()) {
     const Mask is_hard = passes_ & (phase_space::emission_kt(family.cuts, real_) >
                                     Pack(phase_space::hard_emission_kt(family.cuts)));
     valid_ = valid_ & (channel.radiates() ? !is_hard : is_hard);
     if (!any(valid_)) return Pack(0.0);
   }
-  emission_passes_ = family.cuts.spares_emissions()
-                         ? emission_passes_cuts(setup_, real_class, sample, real_, valid_)
-                         : passes_;
-  scales_ = scales_of(setup_, real_class, sample, real_, valid_);
-  luminosities_.evaluate(setup_.collision, real_class, fks::locate_beams(setup_.collision, real_),
-                         scales_, 0.0);
-  choice_ = luminosities_.draw(sample.randoms[kFlavourRandom]);
+  emission_passes_ =
+      family.cuts.spares_emissions() ? sample_.emission_passes_cuts(real_, valid_) : passes_;
+  partons_.scales = sample_.scales_of(real_, valid_);
+  partons_.x = fks::locate_beams(setup_.collision, real_);
+  luminosities_.evaluate(setup_.collision, real_class, partons_.x, partons_.scales, 0.0);
+  partons_.choice = luminosities_.draw(sample.randoms[kFlavourRandom]);
   return sum_histories(measure);
 }
 
@@ -99,23 +97,21 @@ Pack HWeight::sum_histories(const Pack& measure) {
     all_parts += part;
     if (h == real.own) own_part = part;
   }
-  const Pack luminosity = choice_.densities[0] * choice_.densities[1] * choice_.inverse_probability;
+  const Pack luminosity = partons_.luminosity() * partons_.choice.inverse_probability;
   return only_if(valid_ & (total_ != Pack(0.0)) & (own_part != Pack(0.0)),
-                 measure * luminosity * scales_.alpha_s_over_two_pi() *
-                     scales_.coupling(class_->family->orders.qcd) * total_ * own_part / all_parts);
+                 measure * luminosity * partons_.scales.alpha_s_over_two_pi() *
+                     partons_.scales.coupling(class_->family->orders.qcd) * total_ * own_part /
+                     all_parts);
 }
 
 void HWeight::vary(std::span<Pack> ratios) {
-  sum_.reset(scales_, /*varied=*/true);
-  const fks::BeamStencils x = fks::locate_beams(setup_.collision, real_);
-  const fks::Parton parton{choice_.flavours[0], {.value = Pack(1.0)}};
-  sum_.add(sum_.own_scales(),
-           {class_->family->orders.qcd + 1, 0, x[0], {&parton, 1}, x[1], choice_.flavours[1]});
+  sum_.reset(partons_.scales, /*varied=*/true);
+  partons_.add_term(sum_, sum_.own_scales(), class_->family->orders.qcd + 1, {.value = Pack(1.0)});
   sum_.ratios(ratios);
 }
 
 void HWeight::set_born_flavours(const plan::History& history) {
-  const fks::LaneFlavours& real = choice_.flavours;
+  const fks::LaneFlavours& real = partons_.choice.flavours;
   for (int leg = 0; leg < born_.point.legs; ++leg) {
     born_flavours_[leg] = real[leg < history.emitted ? leg : leg + 1];
   }
@@ -137,7 +133,7 @@ Pack HWeight::history_term(int index, bool for_event) {
   const int mother = history.mother();
   const phase_space::Emission emission = phase_space::merge(
       real_, history.emitted, history.sister, history.born->legs[mother].mass, born_.point);
-  has_s_event_ = passes_cuts(setup_, *class_, sample_, born_.point, valid_);
+  has_s_event_ = sample_.passes_cuts(born_.point, valid_);
   if (!any(has_s_event_) && !for_event) return real_share;
 
   born_.evaluate(*history.born, trees_);
@@ -154,11 +150,11 @@ Pack HWeight::history_term(int index, bool for_event) {
     for (std::size_t flow = 0; flow < flows && setup_.scheme().has_delta; ++flow) {
       weights[flow] = select(has_s_event_, split_.delta().flow_weights()[flow], weights[flow]);
     }
-    flow_ = draw_flow({weights.data(), flows}, sample_);
+    flow_ = draw_among({weights.data(), flows}, sample_.randoms[kFlowRandom]);
     t_ = counterterm.t();
   }
   const ShowerMasses masses =
-      shower_masses(history, born_flavours_[mother], choice_.flavours[history.emitted]);
+      shower_masses(history, born_flavours_[mother], partons_.choice.flavours[history.emitted]);
   return select(
       has_s_event_,
       split_.h_part(history, masses, only_if(emission_passes_, squared_ * shares_[index])),
@@ -173,7 +169,7 @@ void HWeight::colour_regular(std::span<HardEvent> events) {
   trees_.evaluate(amplitude, real_.p);
   std::vector<Pack> weights(amplitude.flows().size());
   for (int flow = 0; flow < std::ssize(weights); ++flow) weights[flow] = trees_.by_flow(flow);
-  const PerLane<int> flow = draw_flow(weights, sample_);
+  const PerLane<int> flow = draw_among(weights, sample_.randoms[kFlowRandom]);
   Pack softest2 = real_.s;
   for (int leg = family.cuts.first_parton; leg < real_.legs; ++leg) {
     softest2 = min(softest2, pt2(real_.p[leg]));
@@ -220,25 +216,23 @@ void HWeight::colour_by_history(int index, const PerLane<int>& chosen,
 // The history is drawn among those whose terms have the sign of the sum.
 void HWeight::events(std::span<HardEvent> events) {
   const plan::Real& real = *class_->real;
-  fill_events(*class_->family, real_, choice_.flavours, scales_, events);
+  fill_events(*class_->family, real_, partons_.choice.flavours, partons_.scales, events);
   if (real.own_history().born == nullptr) {
     colour_regular(events);
   } else {
-    fks::PerHistory cumulative;
-    Pack sum(0.0);
+    fks::PerHistory weights;
     for (std::size_t h = 0; h < real.histories.size(); ++h) {
-      sum += max(select(total_ < Pack(0.0), -terms_[h], terms_[h]), Pack(0.0));
-      cumulative[h] = sum;
+      weights[h] = max(select(total_ < Pack(0.0), -terms_[h], terms_[h]), Pack(0.0));
     }
-    const PerLane<int> chosen = fks::draw_index({cumulative.data(), real.histories.size()},
-                                                sample_.randoms[kHistoryRandom]);
+    const PerLane<int> chosen =
+        draw_among({weights.data(), real.histories.size()}, sample_.randoms[kHistoryRandom]);
     for (int h = 0; h < std::ssize(real.histories); ++h) {
       if (std::count(chosen.begin(), chosen.begin() + std::ssize(events), h) > 0) {
         colour_by_history(h, chosen, events);
       }
     }
   }
-  orient_events(*class_, sample_, events);
+  for (int i = 0; i < std::ssize(events); ++i) sample_.orient_event(i, events[i]);
 }
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

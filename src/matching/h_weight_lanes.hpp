@@ -24,8 +24,6 @@ class HWeight {
   void events(std::span<HardEvent> events);
   // The weight at each of the collision's variations, over the nominal one.
   void vary(std::span<Pack> ratios);
-  const phase_space::Point& point() const { return real_; }
-  const fks::LaneFlavours& flavours() const { return choice_.flavours; }
 
  private:
   Pack set_real_point(const RealChannel& channel);
@@ -41,12 +39,11 @@ class HWeight {
   fks::TermSum sum_;
 
   const plan::RealClass* class_ = nullptr;
-  Sample sample_;
+  ClassSample sample_;
   phase_space::Point real_;
   Mask valid_;
   Mask passes_, emission_passes_;  // in a history whose Born fails the cuts, and whose Born passes
-  fks::Scales scales_;
-  fks::Luminosities::Choice choice_;
+  fks::Flavoured partons_;
   Pack squared_;
   fks::PerHistory shares_, terms_;
   Pack total_;

@@ -2,7 +2,6 @@
 
 #include <bit>
 
-#include "matching/hooks_lanes.hpp"
 #include "shower/constants.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
@@ -61,7 +60,7 @@ OwnEmission::OwnEmission(SPoint& born)
       born_(born),
       own_density_(formulas_of(setup_.scheme()).own_density),
       lowest_t_(lowest_own_t(born.choice.flavours)),
-      hardest_{lowest_t_, Pack(0.1), Pack(1.0), Pack(0.0), Pack(-1.0), Pack(0.0)} {
+      hardest_{.t = lowest_t_, .leg = Pack(-1.0)} {
   const auto bits = [&](int random, int i) {
     return std::bit_cast<std::uint64_t>(lanes(born.sample.randoms[random])[i]);
   };
@@ -170,7 +169,7 @@ Mask OwnEmission::survives_veto(const Search& search, const Mask& found,
   if (!setup_.scheme().has_own_emission) return found;
   const phase_space::Emission emission = search.emitter.radiate(
       candidate.xi, candidate.one_minus_y, search.emitter.transverse(candidate.phi), real_);
-  const Mask passes = emission_passes_cuts(setup_, *born_.born_class, born_.sample, real_, found);
+  const Mask passes = born_.sample.emission_passes_cuts(real_, found);
   const Counterterm counterterm(born_.terms, born_.start, search.leg, emission);
   const Pack random = uniform(found);
   Mask survives = everywhere(false);
@@ -188,8 +187,7 @@ Mask OwnEmission::survives_veto(const Search& search, const Mask& found,
 // The sectors compete, so each has to search only above the hardest emission so far.
 void OwnEmission::search_sector(const plan::Sector& sector) {
   const Search search = start_search(sector);
-  Candidate candidate{search.highest_t, Pack(0.1),        Pack(1.0),
-                      Pack(0.0),        Pack(sector.leg), Pack(0.0)};
+  Candidate candidate{.t = search.highest_t, .leg = Pack(sector.leg)};
   for (Mask pending = candidate.t > hardest_.t; any(pending);) {
     Mask found = everywhere(false);
     while (any(pending)) {
@@ -213,7 +211,8 @@ void OwnEmission::add_emission(const plan::Sector& sector, std::span<HardEvent> 
       emitter.radiate(hardest_.xi, hardest_.one_minus_y, emitter.transverse(hardest_.phi), real_);
   const Counterterm counterterm(born_.terms, born_.start, sector.leg, emission);
   const PerLane<int> flow =
-      draw_flow({counterterm.flow_probabilities().data(), born.partners.size()}, born_.sample);
+      draw_among({counterterm.flow_probabilities().data(), born.partners.size()},
+                 born_.sample.randoms[kFlowRandom]);
   list_real_flavours(born_, sector, flavours_);
   const Pack to_collider = real_.to_collider();
   for (int i = 0; i < std::ssize(events); ++i) {

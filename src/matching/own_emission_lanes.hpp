@@ -21,8 +21,9 @@ class OwnEmission {
 
  private:
   struct Candidate {
-    Pack t, xi, one_minus_y, phi;
-    Pack leg, flavour;  // the index in that sector's list
+    Pack t, leg;
+    Pack xi = 0.1, one_minus_y = 1.0, phi = 0.0;  // any point will do until one is found
+    Pack flavour = 0.0;                           // the index in that sector's list
 
     void take(const Mask& where, const Candidate& other);
   };

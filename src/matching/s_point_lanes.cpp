@@ -1,6 +1,5 @@
 #include "matching/s_point_lanes.hpp"
 
-#include "matching/hooks_lanes.hpp"
 #include "phase_space/cuts_lanes.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
@@ -27,11 +26,11 @@ void SPoint::set_kinematics(const plan::BornClass& which, const Sample& at) {
   MCDELTA_EXPECT(at.channel < std::ssize(space.channels));
   MCDELTA_EXPECT(std::ssize(at.coordinates) == space.dimensions() && at.randoms.size() == kRandoms);
   const phase_space::BornPoint born = phase_space::born_point(space, at.channel, at.coordinates);
-  sample = at;
+  sample = {at, &setup, &which};
   born_class = &which;
   terms.point = born.point;
-  active = passes_cuts(setup, which, at, born.point, born.valid);
-  scales = scales_of(setup, which, at, born.point, active);
+  active = sample.passes_cuts(born.point, born.valid);
+  scales = sample.scales_of(born.point, active);
   x = fks::locate_beams(setup.collision, born.point);
   measure = fks::born_measure(which, born);
   luminosities_.evaluate(setup.collision, which, x, scales,
@@ -57,8 +56,8 @@ void SPoint::set(const plan::BornClass& which, const Sample& at) {
 
 void SPoint::fill(std::span<HardEvent> events) const {
   fill_events(*born_class->family, terms.point, choice.flavours, scales, events);
-  const PerLane<int> flow =
-      draw_flow({terms.flow_shares.data(), terms.born->partners.size()}, sample);
+  const PerLane<int> flow = draw_among({terms.flow_shares.data(), terms.born->partners.size()},
+                                       sample.randoms[kFlowRandom]);
   for (int i = 0; i < std::ssize(events); ++i) {
     events[i].dipole_scales = scale_matrix(*start.lines, start.scales, i);
     events[i].colours = terms.born->amplitude->flows()[flow[i]];

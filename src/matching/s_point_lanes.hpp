@@ -18,7 +18,7 @@ struct SPoint : fks::FlavouredBorn {
   void fill(std::span<HardEvent> events) const;
 
   const Setup& setup;
-  Sample sample;
+  ClassSample sample;
   Mask active;   // it passes the cuts
   Pack measure;  // in pb for a unit of x1 f1 x2 f2 |M|^2
   StartingScales start;

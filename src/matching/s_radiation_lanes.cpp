@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "matching/hooks_lanes.hpp"
-
 namespace mcdelta::matching::inline MCDELTA_LANES {
 namespace {
 
@@ -20,9 +18,9 @@ Pack angle_coordinate(const Pack& v) { return clamped(v, sqrt(0.5 * kLeastOneMin
 }  // namespace
 
 void SRadiation::add(const Folds& folds, fks::Coefficient of_born, std::span<const Pack> known,
-                     RealObserver* observer) {
-  MCDELTA_EXPECT(known.empty() || observer == nullptr);
-  observer_ = observer;
+                     RealObserver observer) {
+  MCDELTA_EXPECT(known.empty() || !observer);
+  observer_ = std::move(observer);
   known_ = known;
   if (known.empty()) {
     emissions_.clear();
@@ -93,8 +91,7 @@ Pack SRadiation::add_sisters(int leg, const fks::VariedScales& scales) {
 // R S less the H weight, with its own scales. `weight` is that of log(xi) and log(1 - y).
 void SRadiation::add_emission(int leg, const phase_space::Emission& emission, const Mask& where,
                               const Pack& weight) {
-  const Setup& setup = born_.setup;
-  const Mask passes = emission_passes_cuts(setup, *born_.born_class, born_.sample, real_, where);
+  const Mask passes = born_.sample.emission_passes_cuts(real_, where);
   const Counterterm counterterm(born_.terms, born_.start, leg, emission);
   split_.set(counterterm, real_, real_.legs - 1);
   const Pack measure = weight * (0.25 * kLoopFactor) * born_.terms.point.s * square(emission.xi) *
@@ -111,11 +108,11 @@ void SRadiation::add_emission(int leg, const phase_space::Emission& emission, co
     sisters_[f].coefficient = {.value = only_if(where, measure * rest)};
     emissions_.push_back(sisters_[f].coefficient.value);
   }
-  const fks::Scales scales = scales_of(setup, *born_.born_class, born_.sample, real_, where);
+  const fks::Scales scales = born_.sample.scales_of(real_, where);
   emissions_.push_back(scales.central);
   sum_.prepare(scales, real_scales_);
   const Pack value = add_sisters(leg, real_scales_);
-  if (observer_ != nullptr) observer_->observe(real_, only_if(where, born_.measure * value));
+  if (observer_) observer_(real_, only_if(where, born_.measure * value));
 }
 
 void SRadiation::add_known_emission(int leg) {

@@ -2,6 +2,8 @@
 // real emission that H events leave, less its FKS counterterms.
 #pragma once
 
+#include <functional>
+
 #include "matching/folds_lanes.hpp"
 #include "matching/real_flavours_lanes.hpp"
 #include "matching/s_point_lanes.hpp"
@@ -10,11 +12,7 @@
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
 // Is told the part of an S weight that has real kinematics, for fixed-order histograms.
-class RealObserver {
- public:
-  virtual ~RealObserver() = default;
-  virtual void observe(const phase_space::Point& real, const Pack& weight) = 0;
-};
+using RealObserver = std::function<void(const phase_space::Point& real, const Pack& weight)>;
 
 // The workspace of one thread. It adds to the sum, at the point as that then is.
 class SRadiation {
@@ -24,7 +22,7 @@ class SRadiation {
   // `of_born` is what else has the Born's densities and one more power of alpha_s / 2 pi. `known`
   // is empty, or the `emissions` of this point and these folds, which then cost no amplitude.
   void add(const Folds& folds, fks::Coefficient of_born, std::span<const Pack> known,
-           RealObserver* observer);
+           RealObserver observer);
   // The coefficients and scales of the real emissions that were last computed.
   std::span<const Pack> emissions() const { return emissions_; }
 
@@ -38,7 +36,7 @@ class SRadiation {
   SPoint& born_;
   fks::TermSum& sum_;
   Split split_;
-  RealObserver* observer_ = nullptr;
+  RealObserver observer_;
   std::span<const Pack> known_;  // those that are yet to be added
   std::vector<Pack> emissions_;
 

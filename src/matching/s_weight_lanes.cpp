@@ -4,13 +4,6 @@
 #include "matching/own_emission_lanes.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
-namespace {
-
-std::uint64_t count_of(const Mask& mask) {
-  return static_cast<std::uint64_t>(std::ranges::count(lanes(mask), 1.0));
-}
-
-}  // namespace
 
 Pack SWeight::born() const {
   return only_if(point_.active, point_.measure * point_.luminosity() * point_.terms.squared *
@@ -24,9 +17,9 @@ Pack SWeight::virtual_part(int count) {
   return only_if(wanted, born() * point_.scales.alpha_s_over_two_pi() * virtual_ratio(wanted));
 }
 
-Pack SWeight::radiation(const Folds& folds, RealObserver* observer) {
+Pack SWeight::radiation(const Folds& folds, RealObserver observer) {
   sum_.reset(point_.scales, /*varied=*/false);
-  radiation_.add(folds, {}, {}, observer);
+  radiation_.add(folds, {}, {}, std::move(observer));
   return only_if(point_.active, point_.measure * sum_.nominal());
 }
 
@@ -36,9 +29,10 @@ Pack SWeight::virtual_ratio(const Mask& where) {
   const fks::Scales& scales = point_.scales;
   const loop::Result loop =
       loops_.evaluate(*point_.born_class->loops, point_.terms.point.p, scales.mu_r2, where);
-  loop_counts_.points += count_of(where);
-  loop_counts_.rescued += count_of(where & loop.rescued);
-  loop_counts_.failed += count_of(where & loop.failed);
+  const auto count = [](const Mask& mask) { return std::ranges::count(lanes(mask), 1.0); };
+  loop_counts_.points += count(where);
+  loop_counts_.rescued += count(where & loop.rescued);
+  loop_counts_.failed += count(where & loop.failed);
   const fks::Poles<Pack> integrated = fks::integrated_counterterms(
       point_.terms, {scales.mu_r2, scales.mu_f2, setup.cuts, setup.plan.model().light_flavours()});
   return loop.finite + integrated.finite / point_.terms.squared;
@@ -71,7 +65,7 @@ void SWeight::events(std::span<HardEvent> events) {
   if (point_.setup.scheme().has_own_emission || point_.setup.probe == Probe::first_emission) {
     OwnEmission(point_).apply(events);
   }
-  orient_events(*point_.born_class, point_.sample, events);
+  for (int i = 0; i < std::ssize(events); ++i) point_.sample.orient_event(i, events[i]);
 }
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

@@ -26,7 +26,7 @@ class SWeight {
   // The three terms above, apart because of their costs. The second is for the first `count` lanes.
   Pack born() const;
   Pack virtual_part(int count);
-  Pack radiation(const Folds& folds, RealObserver* observer = nullptr);
+  Pack radiation(const Folds& folds, RealObserver observer = {});
 
   void events(std::span<HardEvent> events);
   // The weight at each of the collision's variations, over the nominal one. It is given the sum of

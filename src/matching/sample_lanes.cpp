@@ -1,8 +1,84 @@
 #include "matching/sample_lanes.hpp"
 
+#include <bit>
 #include <numeric>
 
+#include "core/random.hpp"
+#include "model/particles.hpp"
+#include "phase_space/cuts_lanes.hpp"
+
 namespace mcdelta::matching::inline MCDELTA_LANES {
+namespace {
+
+// `otherwise`, with the hook's answers in the active lanes. A point that is not finite is not the
+// hook's fault, and is left to the count of such weights.
+template <class Hook>
+Pack ask_hook(const Hook& hook, const ClassSample& sample, const phase_space::Point& point,
+              const Mask& active, const Pack& otherwise) {
+  const Pack to_collider = point.to_collider();
+  HardEvent event;
+  event.family = sample.subprocesses->family;
+  event.legs = point.legs;
+  Momenta<Pack> momenta;
+  Pack sum(0.0);
+  for (int leg = 2; leg < point.legs; ++leg) {
+    momenta[leg] = boost_along_z(point.p[leg], to_collider);
+    sum += mass2(momenta[leg]);
+    event.flavours[leg] = event.family->cuts.is_parton(leg)
+                              ? model::kGluon
+                              : sample.subprocesses->members.front()[leg];
+  }
+  const PerLane<double> wanted = lanes(active & xsimd::isfinite(sum));
+  PerLane<double> answers = lanes(otherwise);
+  for (int i = 0; i < kLanes; ++i) {
+    if (wanted[i] == 0) continue;
+    for (int leg = 2; leg < point.legs; ++leg) event.momenta[leg] = lane(momenta[leg], i);
+    sample.orient_event(i, event);
+    answers[i] = hook(event);
+  }
+  return load(answers);
+}
+
+}  // namespace
+
+Mask ClassSample::passes_cuts(const phase_space::Point& point, const Mask& active) const {
+  const Mask pass = phase_space::passes(subprocesses->family->cuts, point, active);
+  if (!setup->hooks.cut) return pass;
+  return pass & (ask_hook(setup->hooks.cut, *this, point, pass, Pack(1.0)) > Pack(0.0));
+}
+
+Mask ClassSample::emission_passes_cuts(const phase_space::Point& real, const Mask& active) const {
+  const phase_space::Cuts& cuts = subprocesses->family->cuts;
+  return cuts.spares_emissions() ? phase_space::passes_regulators(cuts, real, active)
+                                 : passes_cuts(real, active);
+}
+
+fks::Scales ClassSample::scales_of(const phase_space::Point& point, const Mask& active) const {
+  const std::optional<double>& fixed = setup->collision.scales.fixed;
+  Pack central = fixed ? Pack(*fixed) : fks::half_ht(*subprocesses->family, point);
+  if (setup->hooks.scale) central = ask_hook(setup->hooks.scale, *this, point, active, central);
+  return fks::scales_around(setup->collision, central, 1.0);
+}
+
+void ClassSample::orient_event(int lane, HardEvent& event) const {
+  orient(event, 2 * kPi * lanes(randoms[kAzimuthRandom])[lane],
+         subprocesses->with_mirror && lanes(randoms[kMirrorRandom])[lane] < 0.5);
+}
+
+void draw_orientation(std::span<const Pack> coordinates, std::span<Pack> randoms) {
+  const PerLane<double> first = lanes(coordinates.front());
+  const PerLane<double> last = lanes(coordinates.back());
+  PerLane<double> mirror;
+  PerLane<double> azimuth;
+  for (int i = 0; i < kLanes; ++i) {
+    RandomStream random({.seed = std::bit_cast<std::uint64_t>(first[i]),
+                         .stage = std::bit_cast<std::uint64_t>(last[i])});
+    mirror[i] = random();
+    azimuth[i] = random();
+  }
+  randoms[kMirrorRandom] = load(mirror);
+  randoms[kAzimuthRandom] = load(azimuth);
+}
 
 void fill_events(const plan::Family& family, const phase_space::Point& point,
                  const fks::LaneFlavours& flavours, const fks::Scales& scales,
@@ -29,22 +105,11 @@ void fill_events(const plan::Family& family, const phase_space::Point& point,
   }
 }
 
-void orient_event(const plan::Subprocesses& subprocesses, const Sample& sample, int lane,
-                  HardEvent& event) {
-  orient(event, 2 * kPi * lanes(sample.randoms[kAzimuthRandom])[lane],
-         subprocesses.with_mirror && lanes(sample.randoms[kMirrorRandom])[lane] < 0.5);
-}
-
-void orient_events(const plan::Subprocesses& subprocesses, const Sample& sample,
-                   std::span<HardEvent> events) {
-  for (int i = 0; i < std::ssize(events); ++i) orient_event(subprocesses, sample, i, events[i]);
-}
-
-PerLane<int> draw_flow(std::span<const Pack> weights, const Sample& sample) {
-  std::array<Pack, fks::most_flows(kMostLegs)> cumulative;
+PerLane<int> draw_among(std::span<const Pack> weights, const Pack& random) {
+  std::array<Pack, std::max(fks::most_flows(kMostLegs), fks::kMostHistories)> cumulative;
   MCDELTA_EXPECT(!weights.empty() && weights.size() <= cumulative.size());
   std::partial_sum(weights.begin(), weights.end(), cumulative.begin());
-  return fks::draw_index({cumulative.data(), weights.size()}, sample.randoms[kFlowRandom]);
+  return fks::draw_index({cumulative.data(), weights.size()}, random);
 }
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

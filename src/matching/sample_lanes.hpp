@@ -1,9 +1,9 @@
-// What S and H weights share: their input, and the step from lanes to events.
+// What S and H weights share: their input, its cuts and scales, and the step from lanes to events.
 #pragma once
 
 #include <span>
 
-#include "fks/born_terms_lanes.hpp"
+#include "fks/limits_lanes.hpp"
 #include "fks/luminosity_lanes.hpp"
 #include "matching/hard_event.hpp"
 #include "matching/setup.hpp"
@@ -17,6 +17,27 @@ struct Sample {
   std::span<const Pack> randoms;  // see setup.hpp
 };
 
+// A sample of one class. Its cuts and scales are those of the card, and then the hooks.
+struct ClassSample : Sample {
+  // The active lanes that pass.
+  Mask passes_cuts(const phase_space::Point& point, const Mask& active) const;
+  // The same for a real point, in a history whose Born passes.
+  Mask emission_passes_cuts(const phase_space::Point& real, const Mask& active) const;
+  // Only those of the active lanes mean anything.
+  fks::Scales scales_of(const phase_space::Point& point, const Mask& active) const;
+
+  // The last step of a lane's event, once colours and dipole scales are set.
+  void orient_event(int lane, HardEvent& event) const;
+
+  const Setup* setup = nullptr;
+  const plan::Subprocesses* subprocesses = nullptr;
+};
+
+// A hook may tell the beams apart, or depend on the azimuth. The estimate of a weight must then
+// know how the event will be turned, and it has only the coordinates. So this draws the two randoms
+// of the orientation from a stream whose key is their bits.
+void draw_orientation(std::span<const Pack> coordinates, std::span<Pack> randoms);
+
 // Nearer to a limit than this, rounding would outgrow the subtracted emission.
 inline constexpr double kLeastXiHat = 1e-6;
 inline constexpr double kLeastOneMinusY = 2e-8;
@@ -26,13 +47,7 @@ void fill_events(const plan::Family& family, const phase_space::Point& point,
                  const fks::LaneFlavours& flavours, const fks::Scales& scales,
                  std::span<HardEvent> events);
 
-// The last step, once colours and dipole scales are set.
-void orient_event(const plan::Subprocesses& subprocesses, const Sample& sample, int lane,
-                  HardEvent& event);
-void orient_events(const plan::Subprocesses& subprocesses, const Sample& sample,
-                   std::span<HardEvent> events);
-
-// A colour flow for each lane, in proportion to its weight.
-PerLane<int> draw_flow(std::span<const Pack> weights, const Sample& sample);
+// A colour flow or a history for each lane, in proportion to its weight.
+PerLane<int> draw_among(std::span<const Pack> weights, const Pack& random);
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

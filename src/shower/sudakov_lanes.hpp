@@ -26,11 +26,9 @@ inline Pack within(const Pack& x, double low, double high) {
 inline SudakovRow sudakov_row(const SudakovTables& tables, DipoleType type,
                               const PerLane<int>& emitter_pdg, const Pack& dipole_mass2) {
   const SudakovGrid& grid = tables.grid();
-  PerLane<double> emitter_mass2;
-  for (int i = 0; i < kLanes; ++i) {
-    emitter_mass2[i] = grid.emitter_mass2(type, radiator(emitter_pdg[i]));
-  }
-  const Pack log_dipole = log(dipole_mass2 - load(emitter_mass2));
+  const Pack emitter_mass2 =
+      pack_of([&](int i) { return grid.emitter_mass2(type, radiator(emitter_pdg[i])); });
+  const Pack log_dipole = log(dipole_mass2 - emitter_mass2);
   const Pack position = within((log_dipole - grid.dipole.first_log) * (1 / grid.dipole.step), 0,
                                grid.dipole.size - 1);
   const Pack node = min(floor(position), Pack(grid.dipole.size - 2));
