@@ -42,7 +42,7 @@ void standardise(std::span<double> values) {
   std::vector<double> sorted(values.begin(), values.end());
   std::ranges::sort(sorted);
   for (double& value : values) {
-    const auto [first, last] = std::ranges::equal_range(sorted, value);
+    const auto [first, last] = std::equal_range(sorted.begin(), sorted.end(), value);
     const double rank = static_cast<double>((first - sorted.begin()) + (last - sorted.begin())) /
                         static_cast<double>(2 * sorted.size());
     value = log(rank / (1 - rank)) / kLogitOfOneDeviation;
@@ -140,15 +140,16 @@ Cancelled cancel_negative_events(std::span<const HardEvent> events, std::span<co
   std::vector<bool> survives(events.size());
   for (std::vector<std::size_t> rest = order; !rest.empty();) {
     const plan::Family* family = events[rest.front()].family;
-    const auto members = std::ranges::stable_partition(
-        rest, [&](std::size_t index) { return events[index].family != family; });
-    Cancelled in_family = cancel_in_family(events, signs, members, ratios, survives);
+    const auto first = std::stable_partition(rest.begin(), rest.end(), [&](std::size_t index) {
+      return events[index].family != family;
+    });
+    Cancelled in_family = cancel_in_family(events, signs, {first, rest.end()}, ratios, survives);
     if (in_family.left_out > 0) {
       in_family.left_out_over_share =
           static_cast<double>(in_family.left_out) / process_shares[family->process_id - 1];
     }
     cancelled += in_family;
-    rest.erase(members.begin(), members.end());
+    rest.erase(first, rest.end());
   }
   std::erase_if(order, [&](std::size_t index) { return !survives[index]; });
   return cancelled;
