@@ -8,7 +8,7 @@
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
-// GeV^2. With an own emission, we make that above this, and Pythia below. That includes the
+// GeV^2. Where we make the first emission, we do so above this, and Pythia below. That includes the
 // forced branching of an incoming b quark, below twice its squared mass.
 Pack lowest_own_t(const fks::LaneFlavours& born);
 

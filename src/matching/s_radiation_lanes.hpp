@@ -14,7 +14,7 @@ namespace mcdelta::matching::inline MCDELTA_LANES {
 // Is told the part of an S weight that has real kinematics, for fixed-order histograms.
 using RealObserver = std::function<void(const phase_space::Point& real, const Pack& weight)>;
 
-// The workspace of one thread. It adds to the sum, at the point as that then is.
+// The workspace of one thread. The point and the sum must outlive it.
 class SRadiation {
  public:
   SRadiation(SPoint& born, fks::TermSum& sum) : born_(born), sum_(sum), split_(born.setup) {}

@@ -19,6 +19,7 @@ inline constexpr double kLoopTolerance = 1e-4;
 class SWeight {
  public:
   explicit SWeight(const Setup& setup) : point_(setup), sum_(setup.collision) {}
+  SWeight(const SWeight&) = delete;  // its parts refer to each other
 
   // All else refers to this point, which must be set first.
   SPoint& point() { return point_; }
