@@ -27,8 +27,7 @@ EventChunks::EventChunks(const Problem& problem, const sampling::Integral& integ
       variations_(problem.weights.variations().size()),
       kernels_(kernels),
       unweighter_(integral, kernels) {
-  MCDELTA_EXPECT(problem.setup.scheme().makes_events &&
-                 integral.parts.size() == problem.shapes.size());
+  MCDELTA_EXPECT(integral.parts.size() == problem.shapes.size());
   kernels.hold_emissions();
   for (const sampling::ChannelIntegral& part : process_integrals(problem, integral)) {
     process_shares_.push_back(std::max(std::abs(part.value), std::sqrt(part.variance)) / weight_);
@@ -36,6 +35,7 @@ EventChunks::EventChunks(const Problem& problem, const sampling::Integral& integ
 }
 
 ChunkCounts EventChunks::draw(std::uint64_t index) {
+  MCDELTA_EXPECT(problem_.setup.scheme().makes_events);
   RandomStream random({.seed = problem_.card.seed, .block = index});
   events_.clear();
   signs_.clear();
