@@ -1,95 +1,21 @@
 #include "phase_space/born_lanes.hpp"
 
-#include "phase_space/rapidity_maps_lanes.hpp"
+#include <optional>
+
+#include "core/precondition.hpp"
+#include "phase_space/maps_lanes.hpp"
 
 namespace mcdelta::phase_space::inline MCDELTA_LANES {
 namespace {
 
 using Vector = FourVector<Pack>;
 
-// The density 1 / (v + shift)^2 between two limits.
-class InverseSquare {
- public:
-  InverseSquare(const Pack& low, double high, double shift)
-      : shift_(shift), top_(1.0 / (low + shift)), range_(top_ - 1 / (high + shift)) {}
-  Pack value(const Pack& u) const { return 1.0 / (top_ - range_ * u) - shift_; }
-  Pack density(const Pack& v) const { return 1.0 / (range_ * square(v + shift_)); }
-  Pack share_below(const Pack& v) const { return (top_ - 1.0 / (v + shift_)) / range_; }
-
- private:
-  double shift_;
-  Pack top_, range_;
-};
-
-class BreitWigner {
- public:
-  BreitWigner(const MassShape& shape, double high)
-      : peak_(square(shape.mass)),
-        width_(shape.mass * shape.width),
-        first_(atan((shape.lowest2 - peak_) / width_)),
-        range_(atan((high - peak_) / width_) - first_) {}
-  Pack value(const Pack& u) const { return peak_ + width_ * xsimd::tan(first_ + range_ * u); }
-  Pack density(const Pack& v) const {
-    return width_ / (range_ * (square(v - peak_) + square(width_)));
-  }
-
- private:
-  double peak_, width_, first_, range_;
-};
-
-template <class Function>
-Pack with_mass_map(const MassShape& shape, double collider_s, const Function& function) {
-  if (shape.width > 0) return function(BreitWigner(shape, collider_s));
-  return function(InverseSquare(Pack(shape.lowest2), collider_s, shape.shift));
-}
-
-// The legs of a pair have p_T1 + p_T2 <= m_T, and each has p_T <= (m_T + the pair's p_T) / 2.
-Pack lowest_pt(const Cluster& cluster, const Pack& m2) {
-  const auto [a, b] = cluster.lowest_leg_pt;
-  const double larger = std::max(a, b);
-  if (larger == 0) return Pack(cluster.lowest_pt);
-  return max(max(safe_sqrt(square(a + b) - m2), larger - m2 / (4 * larger)),
-             Pack(cluster.lowest_pt));
-}
-
-// The density of a cluster's p_T. At an edge it grows as one over the root of the distance: from
-// above where the edge is the lower limit, and else from below, with half of the points.
-class PtMap {
- public:
-  PtMap(const Cluster& cluster, const Pack& m2, double collider_s)
-      : edge_(cluster.edge),
-        lowest_(lowest_pt(cluster, m2)),
-        goes_below_(cluster.edge > cluster.lowest_pt),
-        falling_(goes_below_ ? Pack(edge_) : lowest_, 0.5 * sqrt(collider_s), cluster.pt_shift) {}
-
-  Pack value(const Pack& u) const {
-    if (!goes_below_) return falling_.value(edge_ > 0 ? u * u : u);
-    const Pack v = 2.0 * u - 1.0;
-    return select(v < Pack(0.0), edge_ * (1.0 - v * v), falling_.value(v));
-  }
-
-  Pack density(const Pack& pt) const {
-    constexpr double kNearest = 1e-14;
-    if (goes_below_) {
-      return select(pt < Pack(edge_), 0.25 / (edge_ * sqrt(max(1.0 - pt / edge_, Pack(kNearest)))),
-                    0.5 * falling_.density(pt));
-    }
-    const Pack plain = only_if(pt >= lowest_, falling_.density(pt));
-    return edge_ > 0 ? 0.5 * plain / sqrt(max(falling_.share_below(pt), Pack(kNearest))) : plain;
-  }
-
- private:
-  double edge_;
-  Pack lowest_;
-  bool goes_below_;
-  InverseSquare falling_;
-};
-
-// |p| / m of either daughter, in the rest frame of a pair of squared mass m2.
-Pack relative_momentum(const Pack& m2, double a, double b) {
+// |p| / m of either daughter, in the rest frame of a mother of squared mass m2.
+Pack relative_momentum(const Pack& m2, const Pack& a, const Pack& b) {
   return 0.5 * safe_sqrt((m2 - square(a + b)) * (m2 - square(a - b))) / m2;
 }
 
+// From the cube to a point.
 class Coordinates {
  public:
   explicit Coordinates(std::span<const Pack> values) : values_(values) {}
@@ -98,7 +24,12 @@ class Coordinates {
   // The first azimuth that is asked for is that of the whole event, and stays zero.
   std::pair<Pack, Pack> sine_and_cosine() {
     if (!std::exchange(has_azimuth_, true)) return {Pack(0.0), Pack(1.0)};
-    return xsimd::sincos(2 * kPi * next());
+    return Azimuth::value(next());
+  }
+
+  Pack squared_mass(const Tree& tree, const auto& highest2) {
+    if (!tree.decays()) return Pack(square(tree.shape.lowest));
+    return with_mass_map(tree.shape, highest2, [&](const auto& map) { return map.value(next()); });
   }
 
  private:
@@ -107,142 +38,181 @@ class Coordinates {
   bool has_azimuth_ = false;
 };
 
-void decay(const BornSpace& space, const Cluster& pair, const Vector& total, const Pack& m2,
-           Coordinates& coordinates, Point& point) {
-  const double mass_a = space.masses[pair.leg];
-  const double mass_b = space.masses[pair.second_leg];
+// Of its mother's mass, the first daughter leaves the second its lowest; the second has the rest.
+Pack daughter_mass(const Tree& daughter, const Pack& room, Coordinates& u) {
+  return daughter.decays() ? safe_sqrt(u.squared_mass(daughter, square(room)))
+                           : Pack(daughter.shape.lowest);
+}
+
+void decay(const Tree& tree, const Vector& total, const Pack& m2, Coordinates& u, Point& point) {
+  if (!tree.decays()) {
+    point.p[tree.first_leg()] = total;
+    return;
+  }
   const Pack mass = sqrt(m2);
+  const Pack mass_a = daughter_mass(tree.daughters[0], mass - tree.daughters[1].shape.lowest, u);
+  const Pack mass_b = daughter_mass(tree.daughters[1], mass - mass_a, u);
   const Pack p = mass * relative_momentum(m2, mass_a, mass_b);
-  const Pack to_beam = DecayCosine{pair.eta()}.value(coordinates.next());
+  const Pack to_beam = DecayCosine{tree.eta}.value(u.next());
   const Pack pt = p * safe_sqrt((1.0 - to_beam) * (1.0 + to_beam));
-  const auto [sine, cosine] = coordinates.sine_and_cosine();
+  const auto [sine, cosine] = u.sine_and_cosine();
   const Vector a{sqrt(p * p + square(mass_a)), pt * cosine, pt * sine, p * to_beam};
   const Vector b{sqrt(p * p + square(mass_b)), -a.x, -a.y, -a.z};
-  point.p[pair.leg] = boost_from_rest(a, total, mass);
-  point.p[pair.second_leg] = boost_from_rest(b, total, mass);
+  decay(tree.daughters[0], boost_from_rest(a, total, mass), square(mass_a), u, point);
+  decay(tree.daughters[1], boost_from_rest(b, total, mass), square(mass_b), u, point);
 }
 
-struct LightCone {
-  Pack plus, minus, x, y, m2;
-};
-using Clusters = std::array<LightCone, kMostLegs - 2>;
-
-// The clusters, in the frame where their reference has no rapidity.
-Clusters place_clusters(const BornSpace& space, const Channel& channel, Coordinates& coordinates) {
-  Clusters placed{};
-  const std::size_t reference = reference_of(channel);
-  Pack sum_x(0.0);
-  Pack sum_y(0.0);
+// Sets all but the momentum fractions. The clusters start where their reference has no rapidity.
+void set_momenta(const BornSpace& space, const Channel& channel, Coordinates& u, Point& point) {
+  struct LightCone {
+    Pack plus, minus, x, y, m2;
+  };
+  std::array<LightCone, kMostLegs - 2> placed;
+  LightCone sum{Pack(0.0), Pack(0.0), Pack(0.0), Pack(0.0), Pack(0.0)};
+  const Cluster& reference = reference_of(channel);
   for (std::size_t c = 0; c < channel.size(); ++c) {
     const Cluster& cluster = channel[c];
-    LightCone& q = placed[c];
-    q.m2 = Pack(square(space.masses[cluster.leg]));
-    if (cluster.is_pair()) {
-      q.m2 = with_mass_map(cluster.shape, space.collider_s,
-                           [&](const auto& map) { return map.value(coordinates.next()); });
-    }
-    if (c + 1 < channel.size()) {
-      const Pack pt = PtMap(cluster, q.m2, space.collider_s).value(coordinates.next());
-      const auto [sine, cosine] = coordinates.sine_and_cosine();
-      q.x = pt * cosine;
-      q.y = pt * sine;
-      sum_x += q.x;
-      sum_y += q.y;
-    } else {
-      q.x = -sum_x;
-      q.y = -sum_y;
+    const Pack m2 = u.squared_mass(cluster, space.collider_s);
+    Pack x = -sum.x;
+    Pack y = -sum.y;
+    if (&cluster != &channel.back()) {
+      const Pack pt = PtMap(cluster, m2, space.collider_s).value(u.next());
+      const auto [sine, cosine] = u.sine_and_cosine();
+      x = pt * cosine;
+      y = pt * sine;
     }
     const Pack boost =
-        c == reference
-            ? Pack(1.0)
-            : relative_rapidity(cluster, channel[reference]).exp_value(coordinates.next());
-    const Pack transverse_mass = sqrt(q.m2 + q.x * q.x + q.y * q.y);
-    q.plus = transverse_mass * boost;
-    q.minus = transverse_mass / boost;
+        &cluster == &reference ? Pack(1.0) : relative_rapidity(cluster, reference).value(u.next());
+    const Pack transverse_mass = sqrt(m2 + x * x + y * y);
+    placed[c] = {transverse_mass * boost, transverse_mass / boost, x, y, m2};
+    sum = {sum.plus + placed[c].plus, sum.minus + placed[c].minus, sum.x + x, sum.y + y, sum.m2};
   }
-  return placed;
-}
-
-Pack decay_density(const BornSpace& space, const Cluster& pair, const Point& point,
-                   const Vector& total, const Pack& m2) {
-  const Pack p = relative_momentum(m2, space.masses[pair.leg], space.masses[pair.second_leg]);
-  const Pack flat =
-      8 * kPi * kPi / p *
-      with_mass_map(pair.shape, space.collider_s, [&](const auto& map) { return map.density(m2); });
-  if (pair.eta() == 0) return flat;
-  const Pack mass = sqrt(m2);
-  return flat * DecayCosine{pair.eta()}.relative_density(
-                    boost_to_rest(point.p[pair.leg], total, mass).z / (p * mass));
-}
-
-// Points for a unit of dx1 dx2 dPhi_n. `range` is -log(x1 x2).
-Pack density(const BornSpace& space, const Channel& channel, const Point& point,
-             const Pack& range) {
-  Pack result = space.collider_s / (2 * kPi) * EventRapidity(channel).density(point, range);
-  std::array<Pack, kMostLegs - 2> boosts;
+  point.legs = space.legs();
+  point.set_incoming(sum.plus * sum.minus);
+  const Pack to_rest = sqrt(sum.minus / sum.plus);
   for (std::size_t c = 0; c < channel.size(); ++c) {
-    const Cluster& cluster = channel[c];
-    Vector q = point.p[cluster.leg];
-    Pack m2(square(space.masses[cluster.leg]));
-    if (cluster.is_pair()) {
-      q = q + point.p[cluster.second_leg];
-      m2 = mass2(q);
-      result *= decay_density(space, cluster, point, q, m2);
+    const LightCone& q = placed[c];
+    const Pack plus = q.plus * to_rest;
+    const Pack minus = q.minus / to_rest;
+    decay(channel[c], {0.5 * (plus + minus), q.x, q.y, 0.5 * (plus - minus)}, q.m2, u, point);
+  }
+}
+
+// The way back shows a reader each map with its value, in the order of the coordinates. This one
+// finds the points for a unit of dx1 dx2 dPhi_n.
+struct Density {
+  static constexpr bool kReadsFlatMaps = false;
+  void read(const auto& map, const auto& value) { product *= map.density(value); }
+  void read_azimuth(const Vector& /*q*/) {}
+  // What the measure has beside the variables of the maps: p_T for a cluster, |p| / m for a decay.
+  void read_measure(const Pack& momentum) { product *= 8 * kPi * kPi / momentum; }
+
+  Pack product;
+};
+
+struct Inverse {
+  static constexpr bool kReadsFlatMaps = true;
+  void read(const auto& map, const auto& value) { *next++ = map.inverse(value); }
+  void read_azimuth(const Vector& q) {
+    const Pack turns = Azimuth::inverse(q);
+    if (of_event) *next++ = turns - *of_event - floor(turns - *of_event);
+    if (!of_event) of_event = turns;
+  }
+  void read_measure(const Pack& /*momentum*/) {}
+
+  Pack* next;
+  std::optional<Pack> of_event{};
+};
+
+Vector momentum_of(const Tree& tree, const Point& point) {
+  Vector sum = point.p[tree.first_leg()];
+  for (unsigned rest = tree.legs; (rest &= rest - 1) != 0;)
+    sum = sum + point.p[std::countr_zero(rest)];
+  return sum;
+}
+
+Pack mass2_of(const Tree& tree, const Vector& momentum) {
+  return tree.decays() ? mass2(momentum) : Pack(square(tree.shape.lowest));
+}
+
+void retrace_decay(const Tree& tree, const Point& point, auto& reader) {
+  if (!tree.decays()) return;
+  const Vector a = momentum_of(tree.daughters[0], point);
+  const Vector b = momentum_of(tree.daughters[1], point);
+  const Pack m2 = mass2(a + b);
+  const auto read_mass = [&](const Tree& daughter, const Vector& q, const Pack& other_mass) {
+    if (!daughter.decays()) return Pack(daughter.shape.lowest);
+    with_mass_map(daughter.shape, square(sqrt(m2) - other_mass),
+                  [&](const auto& map) { reader.read(map, mass2(q)); });
+    return safe_sqrt(mass2(q));
+  };
+  const Pack mass_a = read_mass(tree.daughters[0], a, Pack(tree.daughters[1].shape.lowest));
+  const Pack p = relative_momentum(m2, mass_a, read_mass(tree.daughters[1], b, mass_a));
+  reader.read_measure(p);
+  if (tree.eta > 0 || reader.kReadsFlatMaps) {
+    const Vector at_rest = boost_to_rest(a, a + b, sqrt(m2));
+    reader.read(DecayCosine{tree.eta}, at_rest.z / (p * sqrt(m2)));
+    reader.read_azimuth(at_rest);
+  }
+  for (const Tree& daughter : tree.daughters) retrace_decay(daughter, point, reader);
+}
+
+// `range` is -log(x1 x2).
+void retrace(const BornSpace& space, const Channel& channel, const Point& point, const Pack& range,
+             auto& reader) {
+  const Cluster& reference = reference_of(channel);
+  const Vector r = momentum_of(reference, point);
+  const Pack origin = channel.size() > 1 ? exp_rapidity(r, mass2_of(reference, r)) : Pack(1.0);
+  for (const Cluster& cluster : channel) {
+    const Vector q = &cluster == &reference ? r : momentum_of(cluster, point);
+    const Pack m2 = mass2_of(cluster, q);
+    if (cluster.decays()) {
+      with_mass_map(cluster.shape, space.collider_s,
+                    [&](const auto& map) { reader.read(map, m2); });
     }
-    if (channel.size() == 1) return result;
-    boosts[c] = exp_rapidity(q, m2);
-    if (c + 1 == channel.size()) break;
-    const Pack pt = sqrt(pt2(q));
-    result *= 8 * kPi * kPi * PtMap(cluster, m2, space.collider_s).density(pt) / pt;
+    if (&cluster != &channel.back()) {
+      const Pack pt = sqrt(pt2(q));
+      reader.read(PtMap(cluster, m2, space.collider_s), pt);
+      reader.read_azimuth(q);
+      reader.read_measure(pt);
+    }
+    if (&cluster != &reference)
+      reader.read(relative_rapidity(cluster, reference), exp_rapidity(q, m2) / origin);
   }
-  const std::size_t reference = reference_of(channel);
-  for (std::size_t c = 0; c < channel.size(); ++c) {
-    if (c == reference) continue;
-    result *=
-        relative_rapidity(channel[c], channel[reference]).density(boosts[c] / boosts[reference]);
-  }
-  return result;
+  for (const Cluster& cluster : channel) retrace_decay(cluster, point, reader);
+  reader.read(EventRapidity(channel, range), point);
 }
 
 }  // namespace
 
-BornPoint born_point(const BornSpace& space, int channel, std::span<const Pack> coordinates) {
-  const Channel& clusters = space.channels[channel];
+[[gnu::flatten]] BornPoint born_point(const BornSpace& space, int channel,
+                                      std::span<const Pack> coordinates) {
+  MCDELTA_EXPECT(channel >= 0 && channel < std::ssize(space.channels));
+  MCDELTA_EXPECT(std::ssize(coordinates) >= space.dimensions());
   Coordinates u(coordinates);
-  const Clusters placed = place_clusters(space, clusters, u);
-  Pack plus(0.0);
-  Pack minus(0.0);
-  for (std::size_t c = 0; c < clusters.size(); ++c) {
-    plus += placed[c].plus;
-    minus += placed[c].minus;
-  }
-
   Point point;
-  point.legs = space.legs();
-  point.set_incoming(plus * minus);
-  const Pack to_rest = sqrt(minus / plus);
-  for (std::size_t c = 0; c < clusters.size(); ++c) {
-    const LightCone& q = placed[c];
-    const Pack q_plus = q.plus * to_rest;
-    const Pack q_minus = q.minus / to_rest;
-    const Vector total{0.5 * (q_plus + q_minus), q.x, q.y, 0.5 * (q_plus - q_minus)};
-    if (clusters[c].is_pair()) {
-      decay(space, clusters[c], total, q.m2, u, point);
-    } else {
-      point.p[clusters[c].leg] = total;
-    }
-  }
-
+  set_momenta(space, space.channels[channel], u, point);
   const Pack tau = point.s / space.collider_s;
-  const Pack rapidity_range = -log(tau);
-  point.x[0] = EventRapidity(clusters).first_x(point, rapidity_range, u.next());
+  const Pack range = -log(tau);
+  point.x[0] = EventRapidity(space.channels[channel], range).first_x(point, u.next());
   point.x[1] = tau / point.x[0];
 
   Pack all_channels(0.0);
-  for (const Channel& other : space.channels)
-    all_channels += density(space, other, point, rapidity_range);
+  for (const Channel& other : space.channels) {
+    Density density{Pack(space.collider_s / (2 * kPi))};
+    retrace(space, other, point, range, density);
+    all_channels += density.product;
+  }
   const Mask valid = (max(point.x[0], point.x[1]) < Pack(1.0)) & (all_channels > Pack(0.0));
   return {point, only_if(valid, 1.0 / all_channels), valid};
+}
+
+void born_coordinates(const BornSpace& space, int channel, const Point& point,
+                      std::span<Pack> coordinates) {
+  MCDELTA_EXPECT(channel >= 0 && channel < std::ssize(space.channels));
+  MCDELTA_EXPECT(point.legs == space.legs() && std::ssize(coordinates) == space.dimensions());
+  Inverse inverse{coordinates.data()};
+  retrace(space, space.channels[channel], point, -log(point.s / space.collider_s), inverse);
 }
 
 }  // namespace mcdelta::phase_space::inline MCDELTA_LANES

@@ -1,4 +1,4 @@
-// Born points from the unit cube, by the channels of channels.hpp.
+// Born points from the unit cube and back, by the channels of channels.hpp.
 #pragma once
 
 #include <span>
@@ -17,5 +17,10 @@ struct BornPoint {
 };
 
 BornPoint born_point(const BornSpace& space, int channel, std::span<const Pack> coordinates);
+
+// The inverse, whatever the azimuth of the event. Where the channel does not reach the point, some
+// coordinate is not within the unit interval.
+void born_coordinates(const BornSpace& space, int channel, const Point& point,
+                      std::span<Pack> coordinates);
 
 }  // namespace mcdelta::phase_space::inline MCDELTA_LANES

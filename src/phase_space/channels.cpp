@@ -5,6 +5,7 @@
 #include <limits>
 #include <optional>
 
+#include "core/precondition.hpp"
 #include "core/real.hpp"
 
 namespace mcdelta::phase_space {
@@ -29,6 +30,18 @@ bool has_tight_eta(const Cuts& cuts) {
   return false;
 }
 
+// A real point's `spare` parton is left out.
+void follow_tight_eta(const Cuts& cuts, int spare, Tree& tree) {
+  for (Tree& daughter : tree.daughters) follow_tight_eta(cuts, spare, daughter);
+  if (tree.decays()) {
+    tree.eta = std::min(tree.daughters[0].eta, tree.daughters[1].eta);
+  } else if (tree.first_leg() != spare) {
+    tree.eta = tight_eta(cuts, tree.first_leg());
+  }
+}
+
+double weight_in_recoil(const Tree& tree) { return std::max(tree.shape.mass, tree.shape.lowest); }
+
 class ChannelBuilder {
  public:
   ChannelBuilder(double collider_energy, const Cuts& cuts, Cover cover)
@@ -36,35 +49,29 @@ class ChannelBuilder {
     if (cover == Cover::hard_reals) space_.masses.push_back(0);
   }
 
-  BornSpace build(const std::vector<PairPropagator>& propagators) {
-    bool needs_singles = true;
-    for (const PairPropagator& propagator : propagators) {
-      const std::optional<Cluster> cluster = pair(propagator);
-      if (!cluster) continue;
-      // Two massive particles alone are best described by their p_T, whatever makes them.
-      if (is_two_to_two() && cluster->shape.width == 0 && space_.masses[cluster->leg] > 0) continue;
-      add_channels(cluster);
-      add_heavy_pair(*cluster);
-      if (propagator.in_every_diagram) needs_singles = false;
+  BornSpace build(std::vector<Propagator> propagators) {
+    std::erase_if(propagators, [&](const Propagator& one) { return !is_followed(one); });
+    for (const Forest& forest : forests(propagators)) {
+      for (const bool second_peaks : {false, true}) {
+        Channel channel;
+        for (int leg = 2; leg < space_.legs(); ++leg) channel.push_back(single(leg));
+        for (const Propagator& propagator : forest) join(propagator, second_peaks, channel);
+        add_with_heavy_clusters(channel);
+      }
     }
-    if (needs_singles) add_channels(std::nullopt);
     return space_;
   }
 
  private:
   bool is_two_to_two() const { return space_.legs() == 4; }
   bool is_hard() const { return cuts_.hardness() > kHardCut; }
-  double leading_jet_pt() const {
-    return std::max(cuts_.settings.jet_pt, cuts_.settings.leading_jet_pt);
-  }
-
   double born_jet_cut() const {
-    return cuts_.jets == 1 || is_two_to_two() ? leading_jet_pt() : cuts_.settings.jet_pt;
+    return cuts_.jets == 1 || is_two_to_two() ? cuts_.hardest_jet_pt() : cuts_.settings.jet_pt;
   }
 
   // The p_T that the cuts may ask of a leg.
   double typical_pt(int leg) const {
-    if (cuts_.is_parton(leg)) return cuts_.jets > 0 ? leading_jet_pt() : cuts_.hardness();
+    if (cuts_.is_parton(leg)) return cuts_.jets > 0 ? cuts_.hardest_jet_pt() : cuts_.hardness();
     return cuts_.is_charged_lepton(leg) ? cuts_.settings.lepton_pt : 0.0;
   }
 
@@ -76,9 +83,38 @@ class ChannelBuilder {
     return born_jet_cut();
   }
 
-  double weight_in_recoil(const Cluster& cluster) const {
-    if (!cluster.is_pair()) return space_.masses[cluster.leg];
-    return std::max(cluster.shape.mass, sqrt(cluster.shape.lowest2));
+  LegPts of_legs(unsigned legs, double (ChannelBuilder::*pt_of)(int) const) const {
+    LegPts pts;
+    for (; legs != 0; legs &= legs - 1) {
+      const double pt = (this->*pt_of)(std::countr_zero(legs));
+      pts = {pts.sum + pt, std::max(pts.largest, pt)};
+    }
+    return pts;
+  }
+  LegPts typical_pts(unsigned legs) const { return of_legs(legs, &ChannelBuilder::typical_pt); }
+  LegPts lowest_pts(unsigned legs) const { return of_legs(legs, &ChannelBuilder::lowest_pt); }
+
+  MassShape shape_of(const Propagator& propagator) const {
+    double lowest = cuts_.lowest_mass(propagator.legs);
+    if (std::popcount(propagator.legs) == space_.legs() - 2)
+      lowest = std::max(lowest, 2 * lowest_pts(propagator.legs).largest);
+    if (propagator.width > 0 && propagator.mass > lowest)
+      return {lowest, propagator.mass, propagator.width};
+    return {.lowest = lowest, .shift = lowest == 0 ? square(kSoftestScale) : 0.0};
+  }
+
+  // Without a peak, jets are best described by their p_T, whatever makes them. So is a whole final
+  // state, unless it is a massless pair. A decay to just three, as Z -> W l v, is rare beside any
+  // other diagram.
+  bool is_followed(const Propagator& propagator) const {
+    const int count = std::popcount(propagator.legs);
+    MCDELTA_EXPECT(count >= 2 && std::countr_zero(propagator.legs) >= 2);
+    const bool is_whole = count == std::ssize(cuts_.masses) - 2;
+    if (shape_of(propagator).width > 0)
+      return !(is_whole && count == 3) || propagator.in_every_diagram;
+    if (propagator.legs >> cuts_.first_parton != 0 || (is_whole && count > 2)) return false;
+    if (is_two_to_two() && space_.masses[2] > 0) return false;
+    return propagator.mass == 0 || propagator.in_every_diagram;
   }
 
   Cluster single(int leg) const {
@@ -86,50 +122,50 @@ class ChannelBuilder {
     double shift = typical_pt(leg) > lowest ? typical_pt(leg) : 0.0;
     if (!cuts_.is_parton(leg)) shift = std::max({shift, space_.masses[leg], kSoftestScale});
     const bool has_edge = cuts_.is_parton(leg) && cover_ != Cover::hard_reals;
-    return {.leg = leg,
-            .lowest_pt = lowest,
-            .pt_shift = shift,
-            .edge = has_edge ? born_jet_cut() : 0.0};
+    return {{1U << leg, {space_.masses[leg]}}, lowest, shift, has_edge ? born_jet_cut() : 0.0};
   }
 
-  std::optional<Cluster> pair(const PairPropagator& propagator) const {
-    const auto [a, b] = propagator.legs;
-    double lowest = cuts_.lowest_pair_mass(a, b);
-    if (is_two_to_two()) lowest = std::max({lowest, 2 * lowest_pt(a), 2 * lowest_pt(b)});
-    const bool peaks = propagator.width > 0 && propagator.mass > lowest;
-    const bool has_jet = cuts_.is_parton(a) || cuts_.is_parton(b);
-    const bool falls = !has_jet && (propagator.mass == 0 || propagator.in_every_diagram);
-    if (!peaks && !falls) return std::nullopt;
-
-    Cluster cluster{.leg = a, .second_leg = b, .shape = {.lowest2 = square(lowest)}};
-    if (peaks) {
-      cluster.shape.mass = propagator.mass;
-      cluster.shape.width = propagator.width;
-    } else if (lowest == 0) {
-      cluster.shape.shift = square(kSoftestScale);
+  // Makes one cluster of those that the propagator decays to, two at a time. If it is too light for
+  // the peaks of both daughters, as in H -> Z Z, only the one whose mass comes first finds its own.
+  void join(const Propagator& propagator, bool second_peaks, Channel& channel) const {
+    const auto is_outside = [&](const Cluster& one) { return (one.legs & propagator.legs) == 0; };
+    const auto inside = std::stable_partition(channel.begin(), channel.end(), is_outside);
+    Tree tree = *inside;
+    for (auto part = inside + 1; part != channel.end(); ++part) {
+      const unsigned legs = tree.legs | part->legs;
+      tree = {legs, shape_of({legs}), {tree, *part}};
     }
-    cluster.pt_shift = std::max(weight_in_recoil(cluster), kSoftestScale);
-    cluster.lowest_leg_pt = {lowest_pt(a), lowest_pt(b)};
-    if (cover_ == Cover::failing_borns)
-      cluster.pt_shift = std::max(cluster.pt_shift, typical_pt(a) + typical_pt(b));
-    return cluster;
+    tree.shape = shape_of(propagator);
+    const auto [lighter, heavier] =
+        std::minmax(tree.daughters[0].shape.mass, tree.daughters[1].shape.mass);
+    if (second_peaks && lighter > 0 && tree.shape.mass > 0 && tree.shape.mass < lighter + heavier)
+      std::swap(tree.daughters[0], tree.daughters[1]);
+
+    double shift = std::max(weight_in_recoil(tree), kSoftestScale);
+    if (cover_ == Cover::failing_borns) shift = std::max(shift, typical_pts(tree.legs).sum);
+    channel.erase(inside, channel.end());
+    channel.push_back({tree, 0, shift, 0, lowest_pts(tree.legs)});
   }
 
-  // A pair passes a hard cut on its legs by its boost, or else by a mass far above its usual one.
-  void add_heavy_pair(Cluster pair) {
-    const double cut = std::max(typical_pt(pair.leg), typical_pt(pair.second_leg));
-    if (2 * cut <= std::max(kHardCut, sqrt(pair.shape.lowest2))) return;
-    pair.shape = {.lowest2 = pair.shape.lowest2, .shift = square(cut)};
-    pair.pt_shift = std::max(cuts_.jets > 0 ? cuts_.settings.jet_pt : cut, kSoftestScale);
-    add_channels(pair);
+  // A cluster passes a hard cut on its legs by its boost, or else by a mass far above the usual.
+  void add_with_heavy_clusters(const Channel& channel) {
+    add_with_recoils(channel);
+    for (std::size_t c = 0; c < channel.size(); ++c) {
+      const double cut = typical_pts(channel[c].legs).largest;
+      if (!channel[c].decays() || 2 * cut <= std::max(kHardCut, channel[c].shape.lowest)) continue;
+      Channel heavy = channel;
+      heavy[c].shape = {.lowest = channel[c].shape.lowest, .shift = square(cut)};
+      heavy[c].pt_shift = std::max(cuts_.jets > 0 ? cuts_.settings.jet_pt : cut, kSoftestScale);
+      add_with_recoils(heavy);
+    }
   }
 
-  // Two clusters have one p_T, which must suit both. That of a pair depends on its mass, so with
-  // cuts on its legs the pair comes first.
+  // Two clusters have one p_T, which must suit both. That of one that decays depends on its mass,
+  // so with cuts on its legs it comes first.
   void share_pt(Channel& channel) const {
     Cluster& first = channel[0];
     Cluster& last = channel[1];
-    if (last.is_pair() && is_hard() && typical_pt(last.leg) + typical_pt(last.second_leg) > 0) {
+    if (last.decays() && is_hard() && typical_pts(last.legs).sum > 0) {
       std::swap(first, last);
       if (last.lowest_pt == 0) first.pt_shift = std::max(first.pt_shift, last.pt_shift);
     }
@@ -138,20 +174,13 @@ class ChannelBuilder {
 
   // The heaviest cluster takes the recoil. Under hard cuts any particle may be the soft one, which
   // the recoil seldom is, so the others take it in turn; of the light partons, the first.
-  void add_channels(const std::optional<Cluster>& pair) {
-    Channel channel;
-    for (int leg = 2; leg < space_.legs(); ++leg) {
-      if (pair && (leg == pair->leg || leg == pair->second_leg)) continue;
-      channel.push_back(single(leg));
-    }
-    if (pair) channel.push_back(*pair);
-    std::ranges::stable_sort(channel, {},
-                             [&](const Cluster& cluster) { return weight_in_recoil(cluster); });
+  void add_with_recoils(Channel channel) {
+    std::ranges::stable_sort(channel, {}, weight_in_recoil);
     if (channel.size() == 2) share_pt(channel);
     add_with_soft_jets(channel);
     if (channel.size() <= 2 || !is_hard()) return;
     for (std::size_t c = 0; c + 1 < channel.size(); ++c) {
-      if (channel[c].leg > cuts_.first_parton) continue;
+      if (channel[c].first_leg() > cuts_.first_parton) continue;
       Channel turned = channel;
       std::swap(turned[c], turned.back());
       add_with_soft_jets(turned);
@@ -162,9 +191,9 @@ class ChannelBuilder {
   void add_with_soft_jets(const Channel& channel) {
     add_with_rapidities(channel);
     const double cut = cuts_.settings.jet_pt;
-    if (cuts_.jets < 2 || channel.size() <= 2 || leading_jet_pt() <= 2 * cut) return;
+    if (cuts_.jets < 2 || channel.size() <= 2 || cuts_.hardest_jet_pt() <= 2 * cut) return;
     for (std::size_t c = 0; c + 1 < channel.size(); ++c) {
-      if (channel[c].is_pair() || !cuts_.is_parton(channel[c].leg)) continue;
+      if (channel[c].decays() || !cuts_.is_parton(channel[c].first_leg())) continue;
       Channel soft = channel;
       soft[c].pt_shift = cut;
       add_with_rapidities(soft);
@@ -174,15 +203,10 @@ class ChannelBuilder {
   // Only Borns that pass are sure to be central. Of a real point's partons, one need not be.
   void add_with_rapidities(const Channel& channel) {
     if (cover_ != Cover::passing_borns) add(channel);
-    const bool has_spare_parton = cover_ == Cover::hard_reals;
-    for (int spare = has_spare_parton ? cuts_.first_parton : space_.legs() - 1;
-         spare < space_.legs(); ++spare) {
-      const auto eta = [&](int leg) {
-        return leg < 0 || (has_spare_parton && leg == spare) ? 0.0 : tight_eta(cuts_, leg);
-      };
+    const bool has_spare = cover_ == Cover::hard_reals;
+    for (int leg = has_spare ? cuts_.first_parton : space_.legs() - 1; leg < space_.legs(); ++leg) {
       Channel central = channel;
-      for (Cluster& cluster : central)
-        cluster.leg_eta = {eta(cluster.leg), eta(cluster.second_leg)};
+      for (Cluster& cluster : central) follow_tight_eta(cuts_, has_spare ? leg : -1, cluster);
       add(central);
     }
   }
@@ -206,7 +230,9 @@ double hard_emission_kt(const Cuts& cuts) {
 }
 
 BornSpace born_space(double collider_energy, const Cuts& cuts,
-                     const std::vector<PairPropagator>& propagators, Cover cover) {
+                     const std::vector<Propagator>& propagators, Cover cover) {
+  MCDELTA_EXPECT(std::ssize(cuts.masses) + (cover == Cover::hard_reals ? 1 : 0) <= kMostLegs);
+  MCDELTA_EXPECT(std::ranges::is_sorted(propagators, {}, &Propagator::legs));
   if (cover == Cover::failing_borns && !cuts.have_edges()) return {};
   if (cover == Cover::hard_reals && std::isinf(hard_emission_kt(cuts))) return {};
   return ChannelBuilder(collider_energy, cuts, cover).build(propagators);

@@ -1,55 +1,57 @@
-// The channels of a Born phase space, chosen from the process's propagators. Each makes clusters
-// of one or two particles at hadron-collider coordinates (p_T, rapidity, azimuth), so that cuts
-// on them are limits of integration. born_lanes.hpp samples them.
+// The channels of a Born phase space, chosen from the process's propagators. Each places clusters
+// at hadron-collider coordinates (p_T, rapidity, azimuth), so that cuts on them are limits of
+// integration, and lets each decay along a tree of propagators. born_lanes.hpp samples them.
 #pragma once
 
-#include <algorithm>
-#include <array>
+#include <bit>
 #include <vector>
 
 #include "phase_space/cuts.hpp"
+#include "phase_space/propagators.hpp"
 
 namespace mcdelta::phase_space {
 
-// A propagator that makes two final particles.
-struct PairPropagator {
-  std::array<int, 2> legs{};
-  double mass = 0;
-  double width = 0;
-  bool in_every_diagram = false;
-};
-
-// The density of a pair's squared mass: a Breit-Wigner peak or, with no width, 1 / (m^2 + shift)^2.
+// The density of a squared mass: a Breit-Wigner peak or, with no width, 1 / (m^2 + shift)^2.
 struct MassShape {
-  double lowest2 = 0;
+  double lowest = 0;  // GeV; a final particle has this mass and no other
   double mass = 0;
   double width = 0;
   double shift = 0;
   bool operator==(const MassShape&) const = default;
 };
 
-struct Cluster {
-  int leg = 0;
-  int second_leg = -1;
+// A final particle, or a propagator with all that it decays to.
+struct Tree {
+  unsigned legs = 0;  // bit mask
   MassShape shape{};
+  std::vector<Tree> daughters{};  // none or two
+  double eta = 0;  // the tightest cut on |eta|, if the channel follows one for each leg; else zero
+
+  bool decays() const { return !daughters.empty(); }
+  int first_leg() const { return std::countr_zero(legs); }
+  bool operator==(const Tree&) const = default;
+};
+
+struct LegPts {
+  double sum = 0, largest = 0;
+  bool operator==(const LegPts&) const = default;
+};
+
+struct Cluster : Tree {
   double lowest_pt = 0;
   double pt_shift = 0;  // the density of p_T is 1 / (p_T + shift)^2
   // The p_T of a cut, next to which NLO weights grow as a logarithm; else zero.
   double edge = 0;
-  // The least p_T of a pair's two legs. A light pair passes these only with a large p_T of its own.
-  std::array<double, 2> lowest_leg_pt{};
-
-  // For each leg, the tight cut on |eta| that the channel follows; else zero.
-  std::array<double, 2> leg_eta{};
-
-  // The same for the whole cluster.
-  double eta() const { return is_pair() ? std::min(leg_eta[0], leg_eta[1]) : leg_eta[0]; }
-  bool is_pair() const { return second_leg >= 0; }
+  // The least p_T of its decay products. A light cluster passes only with a large p_T of its own.
+  LegPts lowest_leg_pts{};
   bool operator==(const Cluster&) const = default;
 };
 
 // The last cluster takes the recoil of the others.
 using Channel = std::vector<Cluster>;
+
+// Nothing depends on the azimuth of the whole event, so it is no dimension.
+constexpr int dimensions_for(int legs) { return legs == 3 ? 1 : 3 * legs - 9; }
 
 struct BornSpace {
   double collider_s = 0;
@@ -57,8 +59,7 @@ struct BornSpace {
   std::vector<Channel> channels;
 
   int legs() const { return static_cast<int>(masses.size()); }
-  // Nothing depends on the azimuth of the whole event, so it is no dimension.
-  int dimensions() const { return legs() == 3 ? 1 : 3 * legs() - 9; }
+  int dimensions() const { return dimensions_for(legs()); }
 };
 
 // What a space must cover. Cuts limit it only where they hold for all of that, and else guide it.
@@ -68,9 +69,9 @@ enum class Cover {
   hard_reals,     // real points that pass, with a k_T above hard_emission_kt
 };
 
-// It has no channels if the cuts leave it nothing to cover.
+// It has no channels if the cuts leave it nothing to cover. The propagators ascend by their legs.
 BornSpace born_space(double collider_energy, const Cuts& cuts,
-                     const std::vector<PairPropagator>& propagators, Cover cover);
+                     const std::vector<Propagator>& propagators, Cover cover);
 
 // GeV, and infinite for loose cuts. Under hard or tight ones, a real point can pass far from any
 // Born that does: a boosted Z passes any cut on its leptons. Such points have a space of their own.

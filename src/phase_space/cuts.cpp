@@ -1,9 +1,10 @@
 #include "phase_space/cuts.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <bit>
 #include <utility>
 
+#include "core/precondition.hpp"
 #include "model/particles.hpp"
 
 namespace mcdelta::phase_space {
@@ -14,6 +15,7 @@ Cuts::Cuts(const CutSettings& cut_settings, const std::vector<int>& flavours,
       masses(std::move(leg_masses)),
       first_parton(static_cast<int>(flavours.size()) - light_partons),
       jets(light_partons) {
+  MCDELTA_EXPECT(masses.size() == flavours.size() && first_parton >= 2);
   for (int leg = 2; leg < first_parton; ++leg) {
     if (!model::is_charged_lepton(flavours[leg])) continue;
     for (const int other : charged_leptons) {
@@ -23,16 +25,21 @@ Cuts::Cuts(const CutSettings& cut_settings, const std::vector<int>& flavours,
   }
 }
 
-double Cuts::lowest_pair_mass(int a, int b) const {
-  const std::array<int, 2> legs = {std::min(a, b), std::max(a, b)};
-  const bool cut = std::ranges::find(lepton_pairs, legs) != lepton_pairs.end();
-  return std::max(masses[a] + masses[b], cut ? settings.lepton_pair_mass : 0.0);
+double Cuts::lowest_mass(unsigned legs) const {
+  MCDELTA_EXPECT(legs >> masses.size() == 0);
+  double lowest = 0;
+  for (unsigned rest = legs; rest != 0; rest &= rest - 1) lowest += masses[std::countr_zero(rest)];
+  for (const auto& [a, b] : lepton_pairs) {
+    if (const unsigned pair = 1U << a | 1U << b; (legs & pair) == pair)
+      lowest = std::max(lowest, settings.lepton_pair_mass + lowest_mass(legs & ~pair));
+  }
+  return lowest;
 }
 
 bool Cuts::is_charged_lepton(int leg) const { return std::ranges::count(charged_leptons, leg) > 0; }
 
 double Cuts::hardness() const {
-  return std::max(jets > 0 ? std::max(settings.jet_pt, settings.leading_jet_pt) : 0.0,
+  return std::max(jets > 0 ? hardest_jet_pt() : 0.0,
                   charged_leptons.empty() ? 0.0 : 2 * settings.lepton_pt);
 }
 

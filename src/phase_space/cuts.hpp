@@ -18,8 +18,10 @@ struct Cuts {
   // With nothing but jets, an emission can leave all of them soft, and so reach the pole of the
   // Born's own t channel. FKS does not subtract that, and the cuts on jets must then hold.
   bool spares_emissions() const { return settings.apply_to == CutTarget::born && first_parton > 2; }
-  double lowest_pair_mass(int a, int b) const;
+  // Of the legs in a bit mask, wherever the regulators pass.
+  double lowest_mass(unsigned legs) const;
   bool is_charged_lepton(int leg) const;
+  double hardest_jet_pt() const { return std::max(settings.jet_pt, settings.leading_jet_pt); }
   // The largest transverse momentum that the cuts ask of a jet, or of the source of a lepton.
   double hardness() const;
   // Whether an emission can take a Born across a cut. None changes the mass of a lepton pair.

@@ -11,7 +11,7 @@ namespace mcdelta::plan {
 // The same for all members of a family: the final legs, with zero for each light parton.
 Flavours family_key(const model::Model& model, const Flavours& born);
 
-// The charged lepton that comes with its antiparticle. Three final particles hold at most one pair.
+// The heaviest charged lepton that comes with its antiparticle.
 std::optional<int> paired_lepton(const Flavours& born);
 
 Family make_family(const model::Model& model, const Request& request,

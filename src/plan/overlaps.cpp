@@ -31,7 +31,7 @@ bool peaks_within_cuts(const model::Model& model, const Family& family, const Fl
                        const diagrams::Propagator& propagator) {
   const std::vector<int> legs = legs_of(propagator.legs);
   return legs.size() == 2 && can_be_on_shell(model, born, propagator) &&
-         family.cuts.lowest_pair_mass(legs[0], legs[1]) <
+         family.cuts.lowest_mass(propagator.legs) <
              model.mass(propagator.pdg) + kPeakWidths * model.width(propagator.pdg);
 }
 

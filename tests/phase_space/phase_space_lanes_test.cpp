@@ -18,11 +18,17 @@ Pack uniform(RandomStream& random) {
   return load(values);
 }
 
+unsigned legs(std::initializer_list<int> list) {
+  unsigned mask = 0;
+  for (const int leg : list) mask |= 1U << leg;
+  return mask;
+}
+
 // Unless a test says otherwise, the legs are Higgs bosons with these masses, so that none is cut.
 BornSpace space_of(const std::vector<double>& masses,
-                   const std::vector<PairPropagator>& pairs = {}) {
+                   const std::vector<Propagator>& propagators = {}) {
   const Cuts cuts({}, std::vector<int>(masses.size(), 25), masses, 0);
-  return born_space(kEnergy, cuts, pairs, Cover::passing_borns);
+  return born_space(kEnergy, cuts, propagators, Cover::passing_borns);
 }
 
 BornPoint draw(const BornSpace& space, int channel, RandomStream& random) {
@@ -38,22 +44,22 @@ struct Estimate {
 using Function = std::function<Pack(const BornPoint&, RandomStream&)>;
 
 Estimate integrate(const BornSpace& space, const Function& function) {
-  constexpr int kPacks = 1600000 / kLanes;
-  constexpr double kPoints = kPacks * kLanes;
+  const int packs = 3200000 / kLanes / (1 + static_cast<int>(space.channels.size()));
+  const double points = packs * kLanes;
   RandomStream random({.seed = 1});
   Estimate total;
   for (int channel = 0; channel < std::ssize(space.channels); ++channel) {
     double sum = 0;
     double sum2 = 0;
-    for (int i = 0; i < kPacks; ++i) {
+    for (int i = 0; i < packs; ++i) {
       const BornPoint born = draw(space, channel, random);
       for (const double value : lanes(only_if(born.valid, born.volume * function(born, random)))) {
         sum += value;
         sum2 += value * value;
       }
     }
-    total.mean += sum / kPoints;
-    total.variance += (sum2 / kPoints - square(sum / kPoints)) / kPoints;
+    total.mean += sum / points;
+    total.variance += (sum2 / points - square(sum / points)) / points;
   }
   return total;
 }
@@ -69,7 +75,7 @@ Pack one(const BornPoint& /*born*/, RandomStream& /*random*/) { return Pack(1.0)
 // Limits and edges change the channels and nothing else.
 TEST(BornSpace, CutsLeaveTheVolumeOfThePointsThatPassOrFail) {
   const std::vector<double> masses(5, 0.0);
-  const std::vector<PairPropagator> z = {{{2, 3}, 100, 30, true}};
+  const std::vector<Propagator> z = {{legs({2, 3}), 100, 30, true}};
   CutSettings settings;
   settings.lepton_pt = 70;
   settings.jet_pt = 50;
@@ -101,8 +107,9 @@ TEST(BornSpace, TightRapidityCutsLeaveTheVolumeOfThePointsThatPass) {
   };
   const Estimate expected = integrate(space_of(masses), passing);
   for (const Cover cover : {Cover::passing_borns, Cover::failing_borns}) {
-    expect_equal(integrate(born_space(kEnergy, cuts, {{{2, 3}, 100, 30, true}}, cover), passing),
-                 expected);
+    expect_equal(
+        integrate(born_space(kEnergy, cuts, {{legs({2, 3}), 100, 30, true}}, cover), passing),
+        expected);
   }
 }
 
@@ -120,7 +127,8 @@ TEST(BornSpace, OneParticleHasTheVolumeOfItsRapidityRange) {
 
 TEST(BornSpace, ChannelsShareTheVolumeBetweenThem) {
   const std::vector<double> masses = {0, 0, 10, 30, 80};
-  const BornSpace several = space_of(masses, {{{2, 3}, 200, 60}, {{2, 3}, 0, 0}, {{3, 4}, 0, 0}});
+  const BornSpace several =
+      space_of(masses, {{legs({2, 3}), 200, 60}, {legs({2, 3}), 0, 0}, {legs({3, 4}), 0, 0}});
   ASSERT_EQ(several.channels.size(), 4);
   expect_equal(integrate(several, one), integrate(space_of(masses), one));
 }
@@ -134,6 +142,145 @@ void expect_physical(const Point& point, const std::vector<double>& masses, cons
   }
   error += sqrt(point.s * (square(rest.e) + dot3(rest, rest)));
   EXPECT_FALSE(any(valid & !(error < 1e-9 * point.s)));
+}
+
+// Phi_n = (s / 16 pi^2)^(n - 2) / (8 pi (n - 1)! (n - 2)!). The weight leaves the constant.
+void expect_massless_volume(const BornSpace& space) {
+  const int n = space.legs() - 2;
+  const auto weight = [&](const BornPoint& born, RandomStream& /*random*/) {
+    return pow(16 * kPi * kPi / born.point.s, Pack(n - 2.0));
+  };
+  expect_equal(integrate(space, weight), {1 / (8 * kPi * std::tgamma(n) * std::tgamma(n - 1))});
+}
+
+BornSpace only(BornSpace space, int channel) {
+  space.channels = {space.channels[channel]};
+  return space;
+}
+
+// For four final particles: two pairs, the two from one mother, a chain, and a decay to three.
+std::vector<std::vector<Propagator>> nested_resonances() {
+  const Propagator first{legs({2, 3}), 150, 90, true};
+  const Propagator second{legs({4, 5}), 100, 80, true};
+  const Propagator triple{legs({2, 3, 4}), 300, 150, true};
+  const Propagator all{legs({2, 3, 4, 5}), 400, 200, true};
+  return {{first, second}, {first, second, all}, {first, triple}, {first, triple, all}, {triple}};
+}
+
+TEST(BornSpace, EveryTreeOfFourParticlesHasTheKnownVolume) {
+  for (const std::vector<Propagator>& propagators : nested_resonances()) {
+    const BornSpace space = space_of(std::vector<double>(6), propagators);
+    ASSERT_EQ(space.channels.size(), 1);
+    expect_massless_volume(space);
+  }
+}
+
+TEST(BornSpace, EveryTreeOfFiveParticlesHasTheKnownVolume) {
+  if (kMostLegs < 7) GTEST_SKIP() << "a point holds too few legs";
+  for (std::vector<Propagator> propagators : nested_resonances()) {
+    expect_massless_volume(space_of(std::vector<double>(7), propagators));
+    propagators.push_back({legs({2, 3, 4, 5, 6}), 500, 300, true});
+    expect_massless_volume(space_of(std::vector<double>(7), propagators));
+  }
+}
+
+TEST(BornSpace, TreesOfMassiveParticlesShareTheVolumeBetweenThem) {
+  const std::vector<double> masses = {0, 0, 10, 30, 5, 80};
+  const BornSpace several = space_of(masses, {{legs({2, 3}), 150, 90, true},
+                                              {legs({2, 3, 4}), 0, 0},
+                                              {legs({4, 5}), 200, 80},
+                                              {legs({2, 3, 4, 5}), 300, 200}});
+  ASSERT_EQ(several.channels.size(), 7);
+  expect_equal(integrate(several, one), integrate(space_of(masses), one));
+}
+
+TEST(BornSpace, AResonanceOfAllThreeParticlesIsFollowedOnlyIfEveryDiagramHasIt) {
+  for (const bool everywhere : {false, true}) {
+    const BornSpace space = space_of(
+        {0, 0, 0, 0, 80}, {{legs({2, 3}), 80, 2, true}, {legs({2, 3, 4}), 125, 0.004, everywhere}});
+    ASSERT_EQ(space.channels.size(), 1);
+    EXPECT_EQ(space.channels[0].size(), everywhere ? 1 : 2);
+  }
+}
+
+// H -> Z Z -> 4 l. Either Z is on its peak as often as the other, and one channel sees only one.
+TEST(BornSpace, ALightMotherHasAChannelForThePeakOfEitherDaughter) {
+  const BornSpace space =
+      space_of(std::vector<double>(6), {{legs({2, 3}), 91, 2.5, true},
+                                        {legs({4, 5}), 91, 2.5, true},
+                                        {legs({2, 3, 4, 5}), 125, 0.004, true}});
+  ASSERT_EQ(space.channels.size(), 2);
+  for (const int channel : {0, 1}) {
+    const auto on_peak = [&](const BornPoint& born, RandomStream& /*random*/) {
+      const Pack mass = sqrt(mass2(born.point.p[2 + 2 * channel] + born.point.p[3 + 2 * channel]));
+      return only_if(abs(mass - 91.0) < Pack(5.0), 1.0 / born.volume);
+    };
+    EXPECT_GT(integrate(only(space, channel), on_peak).mean, 0.8);
+  }
+}
+
+Cuts four_lepton_cuts() {
+  CutSettings settings;
+  settings.lepton_pt = 45;
+  settings.lepton_eta = 0.9;
+  return {settings, {2, -2, -11, 11, -13, 13}, std::vector<double>(6), 0};
+}
+
+// Without the cut on |eta|, the limits on p_T are at work; with it, the central channels are.
+TEST(BornSpace, CutsOnTheLegsOfTreesLeaveTheVolumeOfThePointsThatPass) {
+  Cuts cuts = four_lepton_cuts();
+  cuts.settings.lepton_eta.reset();
+  const auto passing = [&](const BornPoint& born, RandomStream& /*random*/) {
+    return only_if(passes(cuts, born.point, born.valid), 1e10 / square(born.point.s));
+  };
+  const Estimate expected = integrate(born_space(kEnergy, cuts, {}, Cover::passing_borns), passing);
+  for (const std::vector<Propagator>& propagators : nested_resonances()) {
+    expect_equal(integrate(born_space(kEnergy, cuts, propagators, Cover::passing_borns), passing),
+                 expected);
+  }
+  const BornSpace central =
+      born_space(kEnergy, four_lepton_cuts(), nested_resonances()[1], Cover::failing_borns);
+  expect_equal(integrate(central, passing), expected);
+}
+
+void expect_round_trips(const BornSpace& space) {
+  RandomStream random({.seed = 4});
+  std::vector<Pack> u(space.dimensions());
+  std::vector<Pack> back(u.size());
+  for (int i = 0; i < 40 * std::ssize(space.channels); ++i) {
+    const int channel = i / 40;
+    for (Pack& coordinate : u) coordinate = 0.01 + 0.98 * uniform(random);
+    BornPoint born = born_point(space, channel, u);
+    expect_physical(born.point, space.masses, born.valid);
+    const auto [sine, cosine] = xsimd::sincos(2 * kPi * uniform(random));
+    for (int leg = 2; leg < space.legs(); ++leg) {
+      FourVector<Pack>& p = born.point.p[leg];
+      p = {p.e, cosine * p.x - sine * p.y, sine * p.x + cosine * p.y, p.z};
+    }
+    born_coordinates(space, channel, born.point, back);
+    for (std::size_t d = 0; d < u.size(); ++d) {
+      ASSERT_FALSE(any(born.valid & !(abs(back[d] - u[d]) < Pack(1e-7))))
+          << "channel " << channel << ", coordinate " << d;
+    }
+  }
+}
+
+TEST(BornSpace, TheInverseOfEveryChannelUndoesItAtAnyAzimuth) {
+  expect_round_trips(space_of({0, 0, 125}));
+  expect_round_trips(space_of({0, 0, 173, 173}));
+  CutSettings settings = four_lepton_cuts().settings;
+  settings.jet_pt = 30;
+  settings.leading_jet_pt = 100;
+  settings.jet_eta = 0.6;
+  const Cuts one_jet(settings, {2, -2, -11, 11, 21}, std::vector<double>(5), 1);
+  for (const Cover cover : {Cover::passing_borns, Cover::failing_borns, Cover::hard_reals}) {
+    expect_round_trips(born_space(kEnergy, one_jet, {{legs({2, 3}), 91, 2.5, true}}, cover));
+  }
+  for (const std::vector<Propagator>& propagators : nested_resonances()) {
+    expect_round_trips(space_of({0, 0, 10, 0, 5, 80}, propagators));
+    expect_round_trips(born_space(kEnergy, four_lepton_cuts(), propagators, Cover::failing_borns));
+    if (kMostLegs >= 7) expect_round_trips(space_of({0, 0, 10, 0, 5, 80, 0}, propagators));
+  }
 }
 
 // Returns the Jacobian from the unit cube to s xi dxi dy dphi / 64 pi^3.
@@ -239,8 +386,15 @@ TEST(Cuts, JetsAreThoseOfFastJetForEveryAlgorithm) {
 
 TEST(Cuts, OnlyOppositeLeptonsOfOneFlavourNeedAMass) {
   const std::vector<double> masses(4, 0.0);
-  EXPECT_EQ(Cuts({}, {2, -2, -11, 11}, masses, 0).lowest_pair_mass(2, 3), 30);
-  EXPECT_EQ(Cuts({}, {2, -1, -11, 12}, masses, 0).lowest_pair_mass(2, 3), 0);
+  EXPECT_EQ(Cuts({}, {2, -2, -11, 11}, masses, 0).lowest_mass(legs({2, 3})), 30);
+  EXPECT_EQ(Cuts({}, {2, -1, -11, 12}, masses, 0).lowest_mass(legs({2, 3})), 0);
+}
+
+TEST(Cuts, TheMassesOfSeparatePairsAddUp) {
+  const Cuts cuts({}, {2, -2, -11, -11, 11, 11}, std::vector<double>(6), 0);
+  EXPECT_EQ(cuts.lowest_mass(legs({2, 3})), 0);
+  EXPECT_EQ(cuts.lowest_mass(legs({2, 3, 4})), 30);
+  EXPECT_EQ(cuts.lowest_mass(legs({2, 3, 4, 5})), 60);
 }
 
 }  // namespace
