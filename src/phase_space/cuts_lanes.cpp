@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "core/precondition.hpp"
 #include "observables/jets_lanes.hpp"
 #include "observables/kinematics.hpp"
 
@@ -17,16 +18,17 @@ Mask is_accepted(const FourVector<Pack>& p, double lowest_pt,
   return hard & observables::is_within_eta(boost_along_z(p, to_collider), *highest_eta);
 }
 
-bool cuts_leading_jet(const Cuts& cuts) {
-  return cuts.jets > 0 && cuts.settings.leading_jet_pt > cuts.settings.jet_pt;
-}
-
-Pack hardest_parton_pt(const Cuts& cuts, const Point& born) {
-  Pack hardest2(0.0);
+// Calls the function with each p_T of a Born point that may have a cut, and with that cut.
+void for_each_pt_cut(const Cuts& cuts, const Point& born, const auto& function) {
+  const CutSettings& settings = cuts.settings;
+  for (const int leg : cuts.charged_leptons) function(pt(born.p[leg]), settings.lepton_pt);
+  Pack hardest(0.0);
   for (int leg = cuts.first_parton; leg < born.legs; ++leg) {
-    hardest2 = max(hardest2, pt2(born.p[leg]));
+    function(pt(born.p[leg]), settings.jet_pt);
+    hardest = max(hardest, pt(born.p[leg]));
   }
-  return sqrt(hardest2);
+  if (cuts.jets > 0 && settings.leading_jet_pt > settings.jet_pt)
+    function(hardest, settings.leading_jet_pt);
 }
 
 Mask has_its_jets(const Cuts& cuts, const Point& point, const Mask& active) {
@@ -64,28 +66,16 @@ Pack emission_kt(const Cuts& cuts, const Point& real) {
 
 Pack pt_shortfall(const Cuts& cuts, const Point& born) {
   Pack shortfall(0.0);
-  for (int leg = cuts.first_parton; leg < born.legs; ++leg) {
-    shortfall = max(shortfall, cuts.settings.jet_pt - pt(born.p[leg]));
-  }
-  if (cuts_leading_jet(cuts)) {
-    shortfall = max(shortfall, cuts.settings.leading_jet_pt - hardest_parton_pt(cuts, born));
-  }
-  for (const int leg : cuts.charged_leptons) {
-    shortfall = max(shortfall, cuts.settings.lepton_pt - pt(born.p[leg]));
-  }
+  for_each_pt_cut(cuts, born,
+                  [&](const Pack& value, double cut) { shortfall = max(shortfall, cut - value); });
   return shortfall;
 }
 
 Pack relative_pt_margin(const Cuts& cuts, const Point& born) {
   Pack least(2.0);
-  const auto add = [&](int leg, double cut) {
-    if (cut > 0) least = min(least, pt(born.p[leg]) / cut);
-  };
-  for (const int leg : cuts.charged_leptons) add(leg, cuts.settings.lepton_pt);
-  for (int leg = cuts.first_parton; leg < born.legs; ++leg) add(leg, cuts.settings.jet_pt);
-  if (cuts_leading_jet(cuts)) {
-    least = min(least, hardest_parton_pt(cuts, born) / cuts.settings.leading_jet_pt);
-  }
+  for_each_pt_cut(cuts, born, [&](const Pack& value, double cut) {
+    if (cut > 0) least = min(least, value / cut);
+  });
   return least - 1.0;
 }
 
@@ -98,6 +88,7 @@ Mask passes_regulators(const Cuts& cuts, const Point& point, const Mask& active)
 }
 
 Mask passes(const Cuts& cuts, const Point& point, const Mask& active) {
+  MCDELTA_EXPECT(point.legs >= std::ssize(cuts.masses));
   const CutSettings& settings = cuts.settings;
   Mask pass = passes_regulators(cuts, point, active);
   if (settings.lepton_pt > 0 || settings.lepton_eta) {
