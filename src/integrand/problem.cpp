@@ -73,6 +73,7 @@ Problem::Problem(const card::Card& run_card, pdf::Set densities, const matching:
       pdf(std::move(densities)),
       weights(card, pdf),
       setup(at_place(card.process_place, [&] { return setup_for(card, pdf, weights); })) {
+  static_assert(phase_space::dimensions_for(kMostLegs) <= sampling::kMostDimensions);
   static_assert(matching::kRandoms <= sampling::kMostRandoms);
   setup.hooks = hooks;
   if (setup.sudakov && !card.sudakov_tables.empty()) {

@@ -1,5 +1,7 @@
 #include "phase_space/radiation_lanes.hpp"
 
+#include "core/precondition.hpp"
+
 namespace mcdelta::phase_space::inline MCDELTA_LANES {
 namespace {
 
@@ -87,6 +89,7 @@ Emitter::Emitter(const Point& born, int leg, double mass)
       root_s_(2.0 * born.p[0].e),
       momentum_(sqrt(dot3(born.p[leg], born.p[leg]))),
       axis_(unit(born.p[leg])) {
+  MCDELTA_EXPECT(leg >= 0 && leg < born.legs && born.legs < kMostLegs);
   const Pack zero(0.0);
   first_ = leg < 2 ? Vector{zero, Pack(1.0), zero, zero} : unit({zero, -axis_.y, axis_.x, zero});
   second_ = {zero, -axis_.z * first_.y, axis_.z * first_.x,
@@ -170,6 +173,7 @@ void Emitter::radiate_final(Emission& emission, Point& real) const {
 }
 
 Emission merge(const Point& real, int emitted, int sister, double sister_mass, Point& born) {
+  MCDELTA_EXPECT(emitted >= 2 && sister != emitted && std::max(emitted, sister) < real.legs);
   born.legs = real.legs - 1;
   born.x = real.x;
   born.s = real.s;

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "core/error.hpp"
+#include "core/precondition.hpp"
 #include "model/names.hpp"
 #include "model/particles.hpp"
 #include "plan/family.hpp"
@@ -223,6 +224,7 @@ SelectedBorns checked_borns(const model::Model& model, const Request& request,
 }  // namespace
 
 Plan make_plan(const Request& request) {
+  MCDELTA_EXPECT(!request.processes.empty() && request.collider_energy > 0);
   Plan plan;
   plan.libraries = libraries_of_lines(request);
   WantedBorns wanted;

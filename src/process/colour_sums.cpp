@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "core/precondition.hpp"
+
 namespace mcdelta::process {
 namespace {
 
@@ -88,6 +90,7 @@ ColourTensor correlated(const ColourTensor& tensor, int k, int l) {
 
 ColourSums sum_colours(const std::vector<ColourTensor>& basis, const ColourTensor& leading,
                        double factor) {
+  MCDELTA_EXPECT(!basis.empty() && !basis.front().terms().empty());
   Projector project(basis);
   ColourSums sums;
   sums.squared = weights_of(basis.size(), factor, [&](std::size_t a) { return project(basis[a]); });

@@ -7,9 +7,11 @@
 #include <map>
 #include <vector>
 
+#include "core/four_vector.hpp"
+
 namespace mcdelta::process {
 
-inline constexpr int kColourLabels = 12;
+inline constexpr int kColourLabels = kMostLegs + 6;  // beside the legs, those of one vertex
 inline constexpr double kInverseColours = 1.0 / 3.0;
 
 // One product of strings and traces. next[l] is the label to the right of l, or kNoLabel.

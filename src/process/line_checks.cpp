@@ -71,13 +71,9 @@ void check_incoming(const Line& line, int pdg, int light_flavours) {
       heavy_bottom ? "Set model.light_flavours = 5." : "Start the process with \"p p\"."));
 }
 
-bool same_bound(const std::optional<OrderBound>& a, const std::optional<OrderBound>& b) {
-  return a && b ? a->power == b->power && a->exact == b->exact : !a && !b;
-}
-
 bool share_a_subprocess(const Line& first, const Line& second) {
   if (first.legs.size() != second.legs.size()) return false;
-  if (!same_bound(first.qcd, second.qcd) || !same_bound(first.qed, second.qed)) return false;
+  if (first.qcd != second.qcd || first.qed != second.qed) return false;
   Legs permuted = second.legs;
   std::sort(permuted.begin() + 2, permuted.end());
   do {

@@ -11,6 +11,7 @@ namespace mcdelta::process {
 struct OrderBound {
   int power = 0;
   bool exact = false;
+  bool operator==(const OrderBound&) const = default;
 };
 
 struct Line {

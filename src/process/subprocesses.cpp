@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "core/precondition.hpp"
 #include "model/particles.hpp"
 
 namespace mcdelta::process {
@@ -75,6 +76,7 @@ Flavours mirrored(Flavours flavours) {
 }
 
 std::vector<Flavours> splittings(const model::Model& model, const Flavours& born, int leg) {
+  MCDELTA_EXPECT(leg >= 0 && leg < std::ssize(born));
   const int pdg = born[leg];
   std::vector<Flavours> reals;
   const auto add = [&](int sister, int emitted) {
@@ -111,6 +113,8 @@ int emitted(int mother_pdg, int sister_pdg, bool sister_incoming) {
 }
 
 Flavours merged(Flavours real, int emitted, int sister) {
+  MCDELTA_EXPECT(emitted >= 2 && sister != emitted &&
+                 mother(real[emitted], real[sister], sister < 2));
   real[sister] = mother(real[emitted], real[sister], sister < 2).value_or(0);
   real.erase(real.begin() + emitted);
   return real;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/precondition.hpp"
+
 namespace mcdelta::sampling {
 namespace {
 
@@ -21,6 +23,8 @@ void Batch::make_finite(double& value) {
 
 void Batch::draw(const Channel& channel, int index, std::span<Point> trials, RandomStream& random,
                  Integrand& integrand) {
+  MCDELTA_EXPECT(channel.shape.dimensions <= kMostDimensions &&
+                 channel.shape.randoms <= kMostRandoms);
   for (Point& point : trials) {
     point.jacobian = 1;
     point.estimate = 1;

@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <thread>
 
+#include "core/precondition.hpp"
 #include "sampling/backoff.hpp"
 #include "sampling/bytes.hpp"
 #include "sampling/ledger.hpp"
@@ -98,6 +99,7 @@ void serve_other_ranks(Transport& transport, Ledger& ledger) {
 }  // namespace
 
 void run_in_order(const Ranks& ranks, const OrderedTasks& tasks) {
+  MCDELTA_EXPECT(tasks.ahead > 0 && tasks.compute && (tasks.take || !ranks.leads()));
   if (!ranks.leads()) {
     on_each_thread([&](int thread) { work_for_first_rank(ranks, tasks, thread); });
     ranks.transport().send(0, Ranks::kRequestTag, to_bytes(Request{Request::rank_at_rest}));

@@ -12,12 +12,14 @@
 #include <memory>
 #include <span>
 
+#include "core/four_vector.hpp"
 #include "sampling/grid.hpp"
 
 namespace mcdelta::sampling {
 
-inline constexpr int kMostDimensions = 9;
-inline constexpr int kMostRandoms = 16;
+// Room in a Point, which grows with the size of the problem. An integrand asserts that it fits.
+inline constexpr int kMostDimensions = 3 * kMostLegs - 9;
+inline constexpr int kMostRandoms = 6 + (kMostLegs - 1) * (kMostLegs - 2) / 2;
 
 using Folding = std::array<int, 3>;
 

@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "core/precondition.hpp"
 #include "sampling/adaptation.hpp"
 #include "sampling/auto_folding.hpp"
 #include "sampling/bounds.hpp"
@@ -216,6 +217,8 @@ ChannelIntegral Integral::total() const {
 
 Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integrand,
                    const IntegratorOptions& options) {
+  MCDELTA_EXPECT(options.accuracy > 0 &&
+                 (!options.folding || std::ranges::min(*options.folding) > 0));
   Scheduler scheduler(options.seed, integrand, options.report, options.ranks);
   Integral integral;
   std::vector<Channel>& channels = integral.channels;

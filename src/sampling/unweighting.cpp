@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/precondition.hpp"
+
 namespace mcdelta::sampling {
 namespace {
 
@@ -34,6 +36,8 @@ void Unweighter::keep(double bound, RandomStream& random, ChunkCounts& counts) {
 }
 
 ChunkCounts Unweighter::draw_chunk(double size, RandomStream& random, const Sink& sink) {
+  MCDELTA_EXPECT(integral_.bounds.size() == integral_.channels.size() &&
+                 integral_.total().absolute() > 0);
   const double trials_per_bound = size / integral_.total().absolute();
   ChunkCounts counts{.size = size};
   for (int c = 0; c < std::ssize(integral_.channels); ++c) {
