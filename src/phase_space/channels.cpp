@@ -104,8 +104,8 @@ class ChannelBuilder {
   }
 
   // Without a peak, jets are best described by their p_T, whatever makes them. So is a whole final
-  // state, unless it is a massless pair. A decay to just three, as Z -> W l v, is rare beside any
-  // other diagram.
+  // state, unless it is a massless pair. A decay to just three, as Z -> q qbar g, is rare beside
+  // any other diagram.
   bool is_followed(const Propagator& propagator) const {
     const int count = std::popcount(propagator.legs);
     MCDELTA_EXPECT(count >= 2 && std::countr_zero(propagator.legs) >= 2);

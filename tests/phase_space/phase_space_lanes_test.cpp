@@ -144,11 +144,14 @@ void expect_physical(const Point& point, const std::vector<double>& masses, cons
   EXPECT_FALSE(any(valid & !(error < 1e-9 * point.s)));
 }
 
-// Phi_n = (s / 16 pi^2)^(n - 2) / (8 pi (n - 1)! (n - 2)!). The weight leaves the constant.
+// Phi_n = (s / 16 pi^2)^(n - 2) / (8 pi (n - 1)! (n - 2)!). The weight leaves the constant, times a
+// function of x1 x2 that averages to one and fades at both ends, where the points are few.
 void expect_massless_volume(const BornSpace& space) {
   const int n = space.legs() - 2;
   const auto weight = [&](const BornPoint& born, RandomStream& /*random*/) {
-    return pow(16 * kPi * kPi / born.point.s, Pack(n - 2.0));
+    const Pack root = sqrt(born.point.x[0] * born.point.x[1]);
+    const Pack fading = root * square(1.0 - root) / (4.0 / 9 - 1.0 / 2 + 4.0 / 25);
+    return fading * pow(16 * kPi * kPi / born.point.s, Pack(n - 2.0));
   };
   expect_equal(integrate(space, weight), {1 / (8 * kPi * std::tgamma(n) * std::tgamma(n - 1))});
 }

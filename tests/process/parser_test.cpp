@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "core/four_vector.hpp"
 #include "support/scratch.hpp"
 
 namespace mcdelta::process {
@@ -46,6 +47,12 @@ TEST(Parser, LabelsCanBeDefinedAndRedefined) {
   EXPECT_THAT(lines[1].legs[2], ElementsAre(-11, -13, -15));
 }
 
+TEST(Parser, ALineLeavesOneLegForTheRealEmission) {
+  const auto jets = [](int count) { return "p p > " + std::to_string(count) + "j"; };
+  EXPECT_NO_THROW(parse_processes(jets(kMostLegs - 3), 5));
+  EXPECT_ANY_THROW(parse_processes(jets(kMostLegs - 2), 5));
+}
+
 TEST(Parser, RefusalsNameTheCause) {
   const std::vector<std::pair<const char*, const char*>> cases = {
       {"p p > t tbar", "Did you mean \"t~\""},
@@ -62,7 +69,7 @@ TEST(Parser, RefusalsNameTheCause) {
       {"p p > z > e+ e-", "intermediate particle"},
       {"p p > e+ e- / a", "leaves out diagrams"},
       {"p p > z{0} j", "polarisation"},
-      {"p p > e+ e- j j", "4 final particles"},
+      {"p p > e+ e- 7j", "9 final particles"},
       {"e+ e- > t t~", "incoming e+"},
       {"p > z", "two incoming"},
       {"p p >", "no final particle"},
