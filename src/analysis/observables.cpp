@@ -1,7 +1,6 @@
 #include "analysis/observables.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 
 #include "analysis/default_observables.hpp"

@@ -1,6 +1,5 @@
 #include "checks/check_kernels.hpp"
 #include "fks/integrated_lanes.hpp"
-#include "fks/splitting_kernels.hpp"
 #include "integrand/point_packs_lanes.hpp"
 #include "model/names.hpp"
 

@@ -7,7 +7,6 @@
 #include <cstdint>
 #include <optional>
 
-#include "card/writer.hpp"
 #include "checks/emission_regions.hpp"
 #include "core/error.hpp"
 #include "integrand/workers.hpp"

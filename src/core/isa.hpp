@@ -17,9 +17,6 @@ struct target_baseline {};
 struct target_avx2 {};
 struct target_avx512 {};
 
-// Batches hold a multiple of this many points, so that they fill the lanes of every target.
-inline constexpr int kMostLanes = 8;
-
 std::string_view name(Isa isa);
 
 // Those that this build has and this processor runs, the widest last.

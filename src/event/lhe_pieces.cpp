@@ -1,7 +1,5 @@
 #include "event/lhe_pieces.hpp"
 
-#include <algorithm>
-
 #include "core/text.hpp"
 #include "event/lhe_header.hpp"
 

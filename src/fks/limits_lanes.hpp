@@ -3,8 +3,6 @@
 // the Born.
 #pragma once
 
-#include <span>
-
 #include "fks/born_terms_lanes.hpp"
 
 namespace mcdelta::fks::inline MCDELTA_LANES {

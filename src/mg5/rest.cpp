@@ -1,6 +1,5 @@
 // The settings that no key of ours stands for. Most have no effect on a given run: they steer
 // MG5_aMC's own machinery, are switched off, or concern particles that the process does not have.
-#include <fmt/core.h>
 
 #include "core/text.hpp"
 #include "mg5/other_cuts.hpp"

@@ -1,5 +1,4 @@
 // The renormalisation and factorisation scales, and their variations.
-#include <fmt/core.h>
 
 #include "mg5/steps.hpp"
 

@@ -90,14 +90,6 @@ Pack xf(const Set& set, const XStencil& xs, const ScaleStencil& qs, int pdg) {
   return evaluate(set.grid(), xs, qs, [parton = parton_index(pdg)](int) { return parton; });
 }
 
-Partons all_xf(const Set& set, const XStencil& xs, const ScaleStencil& qs) {
-  Partons partons;
-  for (int parton = 0; parton < kPartons; ++parton) {
-    partons[parton] = evaluate(set.grid(), xs, qs, [parton](int) { return parton; });
-  }
-  return partons;
-}
-
 Pack alpha_s(const Set& set, const Pack& q2) {
   const PerLane<double> scales = lanes(q2);
   const PerLane<double> logarithms = lanes(log(q2));

@@ -30,7 +30,6 @@ ScaleStencil locate_scale(const Set& set, const Pack& q2);
 
 Pack xf(const Set& set, const XStencil& xs, const ScaleStencil& qs, const PerLane<int>& pdg);
 Pack xf(const Set& set, const XStencil& xs, const ScaleStencil& qs, int pdg);
-Partons all_xf(const Set& set, const XStencil& xs, const ScaleStencil& qs);
 
 Pack alpha_s(const Set& set, const Pack& q2);
 

@@ -1,6 +1,5 @@
 #include "plan/opened_processes.hpp"
 
-#include <algorithm>
 #include <map>
 #include <optional>
 #include <set>

@@ -1,14 +1,10 @@
 #include "plan/plan.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 #include <tuple>
 
-#include "core/error.hpp"
 #include "core/precondition.hpp"
-#include "model/names.hpp"
 #include "model/particles.hpp"
 #include "plan/family.hpp"
 #include "plan/histories.hpp"

@@ -2,8 +2,6 @@
 // join in; so they need no file but the PDF and the Sudakov tables.
 #pragma once
 
-#include <string>
-
 #include "integrand/workers.hpp"
 #include "sampling/integrator.hpp"
 

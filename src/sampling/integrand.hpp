@@ -9,7 +9,6 @@
 
 #include <array>
 #include <functional>
-#include <memory>
 #include <span>
 
 #include "core/four_vector.hpp"

@@ -1,6 +1,5 @@
 #include "tree/schedule.hpp"
 
-#include <algorithm>
 #include <array>
 #include <limits>
 #include <utility>

@@ -102,15 +102,14 @@ TEST(Pdf, LanesGiveTheScalarValueInsideAndOutsideTheGrid) {
       }
       const XStencil xs = locate_x(set, load(x));
       const ScaleStencil qs = locate_scale(set, load(q2));
-      const Partons all = all_xf(set, xs, qs);
       for (int i = 0; i < kLanes; ++i) {
         const auto expect = [&](const Pack& value, int flavour) {
           const double exact = set.xf(flavour, x[i], q2[i]);
           EXPECT_NEAR(lanes(value)[i], exact, 1e-11 * std::abs(exact) + 1e-13);
         };
         expect(xf(set, xs, qs, pdg), pdg[i]);
-        expect(xf(set, xs, qs, -2), -2);
-        for (int parton = 0; parton < kPartons; ++parton) expect(all[parton], pdg_of(parton));
+        for (int parton = 0; parton < kPartons; ++parton)
+          expect(xf(set, xs, qs, pdg_of(parton)), pdg_of(parton));
         EXPECT_NEAR(lanes(alpha_s(set, load(q2)))[i], set.alpha_s(q2[i]), 1e-13);
       }
     }
