@@ -50,9 +50,11 @@ double number(const Json& object, const char* key, std::optional<double> fallbac
   if (!object.contains(key) && fallback) return *fallback;
   if (object.contains(key) && object[key].is_number()) {
     const auto value = object[key].get<double>();
-    if (value > 0 || (value == 0 && zero == Zero::allowed)) return value;
+    if ((value >= 1e-30 && value <= 1e30) || (value == 0 && zero == Zero::allowed)) return value;
   }
-  refuse(object, key, zero == Zero::allowed ? "zero or a positive number" : "a positive number");
+  refuse(object, key,
+         zero == Zero::allowed ? "zero or a positive number from 1e-30 to 1e30"
+                               : "a positive number from 1e-30 to 1e30");
 }
 
 Json parsed(const std::filesystem::path& path) {

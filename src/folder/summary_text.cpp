@@ -79,7 +79,7 @@ std::string remarks_on_cross_section(const Summary& summary) {
   if (weights_nearly_cancel(summary)) {
     text += event::figure_line(
         "Warning",
-        summary.scheme == "born"
+        !matching::scheme_named(summary.scheme).is_nlo
             ? "The PDF set is negative at these momentum fractions, so the result is in doubt. "
               "Choose another collider.pdf."
             : "The weights nearly cancel, so the NLO result is in doubt. Either the PDF set is "

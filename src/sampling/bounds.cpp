@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sampling/unweighting.hpp"
+
 namespace mcdelta::sampling {
 namespace {
 
@@ -10,6 +12,7 @@ namespace {
 constexpr double kExcessShare = 3e-4;
 
 constexpr double kEventsForASurprise = 500;
+constexpr double kMostKnownCopies = 2 * kExcessShare;  // of the events
 
 struct Load {
   double values = 0;  // for an event
@@ -87,8 +90,20 @@ std::vector<double> trials_for_bounds(const Integral& integral, const std::vecto
 void add_headroom(Integral& integral, const std::vector<Tally>& tallies) {
   constexpr double kLargestScale = 1e20;
   const std::vector<Load> loads = loads_of(integral, tallies);
+  // A bound ignores its channel's few outliers. Where the tails are long, those add up.
+  const auto known_copies = [&](double scale) {
+    double sum = 0;
+    for (std::size_t c = 0; c < loads.size(); ++c) {
+      const double bound = integral.bounds[c].costly_threshold * headroom(loads[c], scale);
+      const Tail& weights = tallies[c].weights;
+      sum += (weights.excess(bound) - weights.excess(kMostCopies * bound)) / tallies[c].trials;
+    }
+    return sum / integral.total().absolute();
+  };
   double scale = 1;
-  while (scale < kLargestScale && !are_surprises_rare(loads, scale)) scale *= 1.2;
+  while (scale < kLargestScale &&
+         (!are_surprises_rare(loads, scale) || known_copies(scale) > kMostKnownCopies))
+    scale *= 1.2;
   for (std::size_t c = 0; c < loads.size(); ++c) {
     if (loads[c].values > 0) integral.bounds[c].costly_threshold *= headroom(loads[c], scale);
   }

@@ -138,6 +138,7 @@ TEST_F(AmplitudeFile, BadInputIsRefusedWithItsPlace) {
   EXPECT_THAT(refusal("/light_flavours", 3), HasSubstr("one of [5,4]"));
   EXPECT_THAT(refusal("/points/1", 3), HasSubstr(R"(points[1]: "momenta" is missing)"));
   EXPECT_THAT(refusal("/points/2/mu_r", "mz"), HasSubstr(R"(points[2]: "mu_r" is "mz")"));
+  EXPECT_THAT(refusal("/points/2/mu_r", 1e-200), HasSubstr("from 1e-30 to 1e30"));
   EXPECT_THAT(refusal("/points/0/momenta/0", {9, 0, 0, 9}), HasSubstr("exceed the outgoing"));
   EXPECT_THAT(refusal(R"({"process": "u d > u d", "points": [{"momenta":
                           [[1, 0, 0, 1], [1, 0, 0, -1], [1, 0, 0, 1], [1, 0, 0, -1]]}]})"),

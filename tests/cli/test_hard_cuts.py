@@ -71,9 +71,20 @@ def test_random_cards_agree_with_other_seeds_and_implied_cuts(
         assert max(map(abs, found)) < MOST_PULL, line
 
 
-def test_a_loose_integration_under_a_hard_cut_leaves_few_copies() -> None:
-    keys = ["process=p p > z j", "cuts.jet_pt=500", "events=5000", "integration.accuracy=0.05"]
-    summary = run_example("generate", "wj", *keys)
+@pytest.mark.parametrize(
+    "keys",
+    [
+        ["process=p p > z j", "cuts.jet_pt=500"],
+        [
+            "process=p p > w+ j j",
+            "cuts.jet_pt=20",
+            "cuts.leading_jet_pt=2000",
+            "matching.scheme=born",
+        ],
+    ],
+)
+def test_a_loose_integration_under_a_hard_cut_leaves_few_copies(keys: list[str]) -> None:
+    summary = run_example("generate", "wj", *keys, "events=10000", "integration.accuracy=0.05")
     assert summary["converged"]
     assert summary["copies"] < 0.005 * summary["events"]
     assert summary["most_copies"] <= 5
