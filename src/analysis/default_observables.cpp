@@ -93,7 +93,7 @@ void add_line(BornContent& born, const process::Line& line, const model::Paramet
   std::map<int, int> counts;
   int jets = 0;
   double threshold = 0;
-  const auto light = [&](int pdg) { return is_light_parton(pdg, model.light_flavours); };
+  const auto light = [&](int pdg) { return model::is_light_parton(pdg, model.light_flavours); };
   for (std::size_t leg = 2; leg < line.legs.size(); ++leg) {
     jets += std::ranges::all_of(line.legs[leg], light) ? 1 : 0;
     double lightest = std::numeric_limits<double>::max();
@@ -111,10 +111,6 @@ void add_line(BornContent& born, const process::Line& line, const model::Paramet
 }
 
 }  // namespace
-
-bool is_light_parton(int pdg, int light_flavours) {
-  return pdg == model::kGluon || (model::is_quark(pdg) && model::species(pdg) <= light_flavours);
-}
 
 BornContent born_content(const process::Specification& processes, const model::Parameters& model) {
   BornContent born;
@@ -142,7 +138,6 @@ std::string label(Quantity quantity, const std::vector<Object>& objects) {
 
 std::vector<double> linear_edges(int count, double low, double high) {
   std::vector<double> edges;
-  edges.reserve(count + 1);
   for (int i = 0; i < count; ++i) edges.push_back(low + (high - low) * i / count);
   edges.push_back(high);
   return edges;

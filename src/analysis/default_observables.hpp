@@ -16,8 +16,6 @@ struct BornContent {
   bool single_particle = true;    // no subprocess has more
 };
 
-bool is_light_parton(int pdg, int light_flavours);
-
 BornContent born_content(const process::Specification& processes, const model::Parameters& model);
 
 std::vector<Observable> default_observables(const BornContent& born, const model::Parameters& model,

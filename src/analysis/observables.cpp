@@ -5,6 +5,8 @@
 
 #include "analysis/default_observables.hpp"
 #include "core/error.hpp"
+#include "core/text.hpp"
+#include "model/particles.hpp"
 
 namespace mcdelta::analysis {
 namespace {
@@ -63,12 +65,9 @@ void apply(const HistogramRequest& request, std::vector<Observable>& list) {
   } else if (same_name != list.end()) {
     same_name->edges = request.edges;
   } else {
-    std::string names;
-    for (const Observable& observable : list)
-      names += (names.empty() ? "" : ", ") + observable.name;
     throw InputError(request.place, "this process has no histogram \"" + request.name +
                                         "\". Give it a quantity and particles, or choose from " +
-                                        names + ".");
+                                        joined(list, ", ", &Observable::name) + ".");
   }
 }
 
@@ -88,7 +87,7 @@ Observables::Observables(const process::Specification& processes, const model::P
 }
 
 bool Observables::is_light_parton(int pdg) const {
-  return analysis::is_light_parton(pdg, light_flavours_);
+  return model::is_light_parton(pdg, light_flavours_);
 }
 
 Values Observables::measure(const FinalState& state) const {

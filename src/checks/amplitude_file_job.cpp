@@ -7,6 +7,7 @@
 #include <string>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "diagrams/search.hpp"
 #include "model/names.hpp"
 #include "process/subprocesses.hpp"
@@ -17,15 +18,8 @@ namespace {
 // How far momenta may be off shell or from being conserved, as a share of the incoming energy.
 constexpr double kMomentumTolerance = 1e-6;
 
-bool allows(const std::optional<process::OrderBound>& bound, int power) {
-  return !bound || power == bound->power || (!bound->exact && power < bound->power);
-}
-
-std::string described(const std::vector<process::Orders>& all) {
-  std::vector<std::string> texts;
-  texts.reserve(all.size());
-  for (const auto& [qcd, qed] : all) texts.push_back(fmt::format("QCD=={} QED=={}", qcd, qed));
-  return fmt::format("{}", fmt::join(texts, " or "));
+std::string described(process::Orders orders) {
+  return fmt::format("QCD=={} QED=={}", orders.qcd, orders.qed);
 }
 
 [[noreturn]] void refuse_without_diagram(const model::Model& model, const process::Line& line) {
@@ -41,14 +35,12 @@ process::Orders chosen_orders(const model::Model& model, const process::Line& li
   if (possible.empty()) refuse_without_diagram(model, line);
   if (!line.qcd && !line.qed) return std::ranges::min(possible, {}, &process::Orders::qed);
   std::vector<process::Orders> allowed = possible;
-  std::erase_if(allowed, [&](const process::Orders& orders) {
-    return !allows(line.qcd, orders.qcd) || !allows(line.qed, orders.qed);
-  });
+  std::erase_if(allowed, [&](process::Orders orders) { return !line.allows(orders); });
   if (allowed.size() == 1) return allowed.front();
   throw InputError(fmt::format(
       R"("{}" {}. Ask for {}.)", line.text,
       allowed.empty() ? "has no diagram at these orders" : "mixes several coupling orders",
-      described(possible)));
+      joined(possible, " or ", described)));
 }
 
 void check_on_shell(const model::Model& model, int pdg, std::size_t leg,

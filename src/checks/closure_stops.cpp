@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <span>
 
 #include "checks/check_kernels.hpp"
@@ -12,6 +11,7 @@
 #include "pythia/available.hpp"
 #include "pythia/runtime_interface.hpp"
 #include "shower/stopping_scale.hpp"
+#include "shower/sudakov_table.hpp"
 
 namespace mcdelta::checks {
 namespace {
@@ -121,12 +121,10 @@ struct StopTally {
 
 void check_stopping_scales(const integrand::Problem& problem, int points, const LineSink& report) {
   if constexpr (pythia::kAvailable) {
-    constexpr std::array kTypeNames = {"initial-initial", "initial-final", "final-initial",
-                                       "final-final"};
     pythia::RuntimeInterface interface(unit_run_info(problem.card),
                                        integrand::shower_settings(problem));
     RealEvents events(problem);
-    std::array<StopTally, kTypeNames.size()> tallies;
+    std::array<StopTally, shower::kDipoleTypes> tallies;
     int answered = 0;
     int unanswered = 0;  // Pythia's clustering knows no last branching of some real events
     event::Event real;
@@ -153,7 +151,7 @@ void check_stopping_scales(const integrand::Problem& problem, int points, const 
     for (std::size_t type = 0; type < tallies.size(); ++type) {
       const StopTally& tally = tallies[type];
       if (tally.scales.count + tally.dead + tally.disputed > 0)
-        report(tally.line(kTypeNames[type]));
+        report(tally.line(shower::kDipoleTypeNames[type]));
     }
   } else {
     pythia::refuse_without_pythia("The test of the stopping scales");

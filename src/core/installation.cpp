@@ -4,6 +4,8 @@
 #include <link.h>
 #include <sys/auxv.h>
 
+#include "core/text.hpp"
+
 namespace mcdelta {
 namespace {
 
@@ -39,8 +41,7 @@ const std::filesystem::path& program_file() {
 std::optional<std::filesystem::path> installed_data(std::string_view name) {
   if (kOwnPrefix.empty()) return std::nullopt;
   std::filesystem::path path = kOwnPrefix / kDataFolder / name;
-  std::error_code ignored;
-  if (!std::filesystem::exists(path, ignored)) return std::nullopt;
+  if (!path_exists(path)) return std::nullopt;
   return path;
 }
 

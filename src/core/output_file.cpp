@@ -11,6 +11,7 @@
 
 #include "core/error.hpp"
 #include "core/standard_streams.hpp"
+#include "core/text.hpp"
 
 namespace mcdelta {
 namespace {
@@ -34,10 +35,7 @@ std::filesystem::path partial_path(const std::filesystem::path& path) {
 
 OutputFile::OutputFile(std::filesystem::path path, std::uint64_t kept_bytes)
     : path_(std::move(path)), partial_(partial_path(path_)) {
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path_, ignored)) {
-    throw InputError(path_.string(), "is a folder. Give the name of a file.");
-  }
+  if (is_folder(path_)) throw InputError(path_.string(), "is a folder. Give the name of a file.");
   if (kept_bytes > 0) std::filesystem::resize_file(partial_, kept_bytes);
   const int start = kept_bytes > 0 ? O_APPEND : O_CREAT | O_TRUNC;
   descriptor_ =

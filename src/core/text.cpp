@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <system_error>
 
 #include "core/text_file.hpp"
 
@@ -28,6 +29,11 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     }
   }
   return d[a.size()][b.size()];
+}
+
+std::filesystem::file_status status_of(const std::filesystem::path& path) {
+  std::error_code ignored;
+  return status(path, ignored);
 }
 
 }  // namespace
@@ -95,6 +101,10 @@ std::string listed(const std::vector<std::string>& items, std::string_view conju
   }
   return text;
 }
+
+bool path_exists(const std::filesystem::path& path) { return exists(status_of(path)); }
+bool is_file(const std::filesystem::path& path) { return is_regular_file(status_of(path)); }
+bool is_folder(const std::filesystem::path& path) { return is_directory(status_of(path)); }
 
 std::string read_file(const std::filesystem::path& path, std::string_view what) {
   constexpr std::size_t kMostMebibytes = 1024;

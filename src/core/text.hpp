@@ -3,6 +3,7 @@
 
 #include <charconv>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -35,8 +36,25 @@ std::optional<Number> parse_number(std::string_view word) {
 std::optional<std::string> nearest_name(std::string_view word,
                                         const std::vector<std::string>& names);
 
+// The text of each item, with the separator between them.
+template <class Items, class Text = std::identity>
+std::string joined(const Items& items, std::string_view separator, const Text& text_of = {}) {
+  std::string text;
+  std::string_view before;
+  for (const auto& item : items) {
+    text.append(before).append(std::invoke(text_of, item));
+    before = separator;
+  }
+  return text;
+}
+
 // Such as "a, b or c".
 std::string listed(const std::vector<std::string>& items, std::string_view conjunction = "or");
+
+// These follow links, and are false where the system does not tell.
+bool path_exists(const std::filesystem::path& path);
+bool is_file(const std::filesystem::path& path);
+bool is_folder(const std::filesystem::path& path);
 
 // The whole file. Throws InputError, with `what` it should have been, such as "card".
 std::string read_file(const std::filesystem::path& path, std::string_view what);

@@ -7,6 +7,7 @@
 
 #include "core/four_vector.hpp"
 #include "core/precondition.hpp"
+#include "process/subprocesses.hpp"
 
 namespace mcdelta::diagrams {
 namespace {
@@ -55,26 +56,16 @@ std::vector<OpenVertex> open_vertices(const model::Model& model) {
   return result;
 }
 
-// A quick test that spares most flavour assignments the search.
-bool conserves_charges(const std::vector<int>& incoming) {
-  int charge = 0;
-  int quarks = 0;
-  for (const int pdg : incoming) {
-    charge += model::charge3(pdg);
-    if (model::is_quark(pdg)) quarks += pdg > 0 ? 1 : -1;
-  }
-  return charge == 0 && quarks == 0;
-}
-
 // Finds currents whether or not they lead to a diagram, and then extracts those that do.
 class Search {
  public:
-  Search(const model::Model& model, std::vector<int> flavours, Orders most)
-      : incoming_(std::move(flavours)), legs_(static_cast<int>(incoming_.size())), most_(most) {
+  Search(const model::Model& model, const std::vector<int>& flavours, Orders most)
+      : incoming_(flavours), legs_(static_cast<int>(incoming_.size())), most_(most) {
     MCDELTA_EXPECT(legs_ >= 3 && legs_ <= kMostLegs);
     for (int& pdg : std::span(incoming_).subspan(2)) pdg = model::anti(pdg);
     by_legs_.resize(all_legs() + 1);
-    if (!conserves_charges(incoming_)) return;
+    // A quick test that spares most flavour assignments the search.
+    if (!process::is_conserving(flavours)) return;
     vertices_ = open_vertices(model);
     for (int leg = 0; leg < legs_; ++leg) current(1U << leg, incoming_[leg], {});
   }

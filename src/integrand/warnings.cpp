@@ -8,8 +8,8 @@
 
 #include "folder/summary.hpp"
 #include "integrand/problem.hpp"
-#include "model/lepton_masses.hpp"
 #include "model/names.hpp"
+#include "model/particles.hpp"
 #include "plan/family.hpp"
 #include "plan/opened_processes.hpp"
 #include "plan/overlaps.hpp"

@@ -112,8 +112,6 @@ Evaluator::Evaluator(double tolerance)
     : tolerance_(tolerance), workspace_(std::make_unique<Workspace>()) {
   MCDELTA_EXPECT(tolerance >= 0);
 }
-Evaluator::Evaluator(Evaluator&&) noexcept = default;
-Evaluator& Evaluator::operator=(Evaluator&&) noexcept = default;
 Evaluator::~Evaluator() = default;
 
 Result Evaluator::evaluate(const Virtual& loops, const Momenta<Pack>& momenta, const Pack& mu2,

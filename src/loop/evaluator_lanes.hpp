@@ -27,8 +27,6 @@ class Evaluator {
   // A point whose estimated accuracy is worse than the tolerance is rescued. Integration can
   // afford a larger one than the default, and then rescues fewer points.
   explicit Evaluator(double tolerance = 1e-7);
-  Evaluator(Evaluator&&) noexcept;
-  Evaluator& operator=(Evaluator&&) noexcept;
   ~Evaluator();
 
   // mu2 is the squared renormalisation scale. Lanes that are not active may hold anything, and

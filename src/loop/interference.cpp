@@ -5,6 +5,8 @@
 #include <map>
 #include <utility>
 
+#include "process/colour_sums.hpp"
+
 namespace mcdelta::loop {
 namespace {
 
@@ -14,9 +16,15 @@ int colour_type(int pdg) {
   return pdg == model::kGluon ? pdg : model::kHiggs;
 }
 
+std::vector<process::ColourTensor> born_colours(const Forest& forest) {
+  std::vector<process::ColourTensor> colours;
+  for (const int born : forest.born) colours.push_back(forest[born].colour);
+  return colours;
+}
+
 class ColourSummer {
  public:
-  explicit ColourSummer(const Forest& forest) : forest_(forest) {}
+  explicit ColourSummer(const Forest& forest) : forest_(forest), project_(born_colours(forest)) {}
 
   Interference run() && {
     for (const int born : forest_.born) result_.born.push_back(sums_of(forest_[born].colour));
@@ -52,30 +60,16 @@ class ColourSummer {
 
   std::vector<double> sums_of(const process::ColourTensor& tensor) {
     constexpr double kCancelled = 1e-11;
-    std::vector<double> sums(forest_.born.size());
-    for (const auto& [lines, coefficient] : tensor.terms()) {
-      const std::vector<double>& overlaps = overlaps_of(lines);
-      for (std::size_t b = 0; b < sums.size(); ++b) sums[b] += coefficient * overlaps[b];
-    }
+    std::vector<double> sums = project_(tensor);
     std::ranges::replace_if(
         sums, [](double sum) { return std::abs(sum) < kCancelled; }, 0.0);
     return sums;
   }
 
-  const std::vector<double>& overlaps_of(const process::ColourLines& lines) {
-    const auto [entry, is_new] = by_lines_.try_emplace(lines, forest_.born.size());
-    for (std::size_t b = 0; is_new && b < forest_.born.size(); ++b) {
-      for (const auto& [other, coefficient] : forest_[forest_.born[b]].colour.terms()) {
-        entry->second[b] += coefficient * process::overlap(other, lines);
-      }
-    }
-    return entry->second;
-  }
-
   const Forest& forest_;
   std::vector<int> trees_;
   std::map<std::vector<int>, std::vector<double>> by_ring_;
-  std::map<process::ColourLines, std::vector<double>> by_lines_;
+  process::Projector project_;
   Interference result_;
 };
 

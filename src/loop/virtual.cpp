@@ -107,8 +107,7 @@ std::optional<std::string> why_unsupported(const model::Model& model,
 
 // Gluons and closed loops are the same for all flavours with the same trees. Only a second
 // electroweak vertex lets a loop feel a charge that the trees do not.
-std::string loop_signature(const model::Model& /*model*/, const std::vector<int>& flavours,
-                           process::Orders born_orders) {
+std::string loop_signature(const std::vector<int>& flavours, process::Orders born_orders) {
   std::string signature;
   if (!loops_can_be_electroweak(born_orders)) return signature;
   for (const int pdg : flavours) signature += fmt::format("{:+}", model::charge3(pdg));

@@ -21,8 +21,7 @@ std::optional<std::string> why_unsupported(const model::Model& model,
                                            process::Orders born_orders);
 
 // Flavour assignments that share a tree amplitude share their loops too if this is the same.
-std::string loop_signature(const model::Model& model, const std::vector<int>& flavours,
-                           process::Orders born_orders);
+std::string loop_signature(const std::vector<int>& flavours, process::Orders born_orders);
 
 // All give the same result; the last two are checks of the engine.
 enum class Method : std::uint8_t {

@@ -18,9 +18,7 @@ class Model {
 
   const Parameters& parameters() const { return parameters_; }
   int light_flavours() const { return parameters_.light_flavours; }
-  bool is_light_parton(int pdg) const {
-    return pdg == kGluon || (is_quark(pdg) && species(pdg) <= light_flavours());
-  }
+  bool is_light_parton(int pdg) const { return model::is_light_parton(pdg, light_flavours()); }
 
   // In GeV. Leptons and light quarks are massless; only the W and the Z have a width.
   double mass(int pdg) const;

@@ -35,7 +35,6 @@ std::string particle_name(int pdg) {
 
 std::vector<std::string> particle_names() {
   std::vector<std::string> names;
-  names.reserve(kNames.size());
   for (const Named& particle : kNames) names.emplace_back(particle.name);
   return names;
 }

@@ -23,6 +23,9 @@ constexpr bool is_quark(int pdg) { return species(pdg) >= 1 && species(pdg) <= k
 constexpr bool is_lepton(int pdg) { return species(pdg) >= 11 && species(pdg) <= 16; }
 constexpr bool is_charged_lepton(int pdg) { return is_lepton(pdg) && species(pdg) % 2 == 1; }
 constexpr bool is_coloured(int pdg) { return is_quark(pdg) || pdg == kGluon; }
+constexpr bool is_light_parton(int pdg, int light_flavours) {
+  return pdg == kGluon || (is_quark(pdg) && species(pdg) <= light_flavours);
+}
 constexpr double casimir(int pdg) { return pdg == kGluon ? kCA : (is_quark(pdg) ? kCF : 0.0); }
 
 enum class Spin : std::uint8_t { scalar, fermion, vector };
@@ -39,6 +42,12 @@ constexpr int spin_states(Spin spin, double mass) {
 
 constexpr int anti(int pdg) {
   return is_quark(pdg) || is_lepton(pdg) || species(pdg) == kW ? -pdg : pdg;
+}
+
+// In GeV, rounded up: the mass in nature and in a shower. In our amplitudes a lepton has none.
+constexpr double physical_mass(int charged_lepton) {
+  if (species(charged_lepton) == 15) return 1.777;
+  return species(charged_lepton) == 13 ? 0.1057 : 0.000511;
 }
 
 // Three times the electric charge.

@@ -77,7 +77,6 @@ std::vector<Stretch> stretches(const FlavourThresholds& thresholds) {
 std::vector<double> ladder(double from, double to) {
   const int steps = static_cast<int>(std::ceil(std::abs(std::log(to / from)) / kStep));
   std::vector<double> scales;
-  scales.reserve(steps + 1);
   for (int i = 0; i < steps; ++i) scales.push_back(from * std::pow(to / from, 1.0 * i / steps));
   scales.push_back(to);
   return scales;
@@ -138,7 +137,6 @@ int flavours_with_lambda(const CouplingExpansion& expansion, int flavours) {
 
 std::vector<double> scales_of(const std::vector<Node>& nodes) {
   std::vector<double> scales;
-  scales.reserve(nodes.size());
   for (const Node& node : nodes) scales.push_back(node.q2);
   return scales;
 }

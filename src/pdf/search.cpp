@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <cstdlib>
 #include <set>
 #include <utility>
@@ -19,13 +18,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Pythia ships these grids without their .info files, so we give the entries that we need.
-struct BuiltIn {
-  std::string_view name;
-  std::string_view entries;
-};
-
-constexpr auto kBuiltIn = std::to_array<BuiltIn>({{"NNPDF23_nlo_as_0119_qed", R"(
+// Pythia ships this grid without its .info file, so we give the entries that we need.
+constexpr const char* kBuiltInSet = "NNPDF23_nlo_as_0119_qed";
+constexpr std::string_view kBuiltInEntries = R"(
 SetIndex: 244800
 OrderQCD: 1
 FlavorScheme: fixed
@@ -34,7 +29,7 @@ MZ: 91.188
 AlphaS_Type: ode
 AlphaS_MZ: 0.119
 AlphaS_OrderQCD: 2
-)"}});
+)";
 
 constexpr std::size_t kMostInfoMebibytes = 16;
 
@@ -42,16 +37,6 @@ struct Request {
   std::string set;  // a name or a path
   std::optional<int> member;
 };
-
-bool is_folder(const fs::path& path) {
-  std::error_code ignored;
-  return fs::is_directory(path, ignored);
-}
-
-bool is_there(const fs::path& path) {
-  std::error_code ignored;
-  return fs::exists(path, ignored);
-}
 
 Request split_member(const std::string& text) {
   const std::size_t slash = text.rfind('/');
@@ -91,18 +76,15 @@ Location in_folder(const fs::path& folder, const std::string& name, int member) 
 }
 
 std::optional<Location> built_in(const std::string& name, int member) {
-  for (const BuiltIn& set : kBuiltIn) {
-    if (set.name != name) continue;
-    Location location{.name = name,
-                      .member = member,
-                      .folder = installed_data(kInstalledGrids).value_or(kBuiltInFolder),
-                      .file = {},
-                      .metadata = {},
-                      .built_in = true};
-    location.metadata.add(set.entries, name);
-    return location;
-  }
-  return std::nullopt;
+  if (name != kBuiltInSet) return std::nullopt;
+  Location location{.name = name,
+                    .member = member,
+                    .folder = installed_data(kInstalledGrids).value_or(kBuiltInFolder),
+                    .file = {},
+                    .metadata = {},
+                    .built_in = true};
+  location.metadata.add(kBuiltInEntries, name);
+  return location;
 }
 
 // NAME_0003.dat is member 3 of the set NAME.
@@ -123,7 +105,7 @@ std::pair<std::string, int> name_and_member(const fs::path& file) {
 Location from_member_file(const fs::path& file) {
   const auto [name, member] = name_and_member(file);
   Location location;
-  if (is_there(info_file(file.parent_path(), name))) {
+  if (path_exists(info_file(file.parent_path(), name))) {
     location = in_folder(file.parent_path(), name, member);
   } else if (const auto known = built_in(name, member)) {
     location.metadata = known->metadata;
@@ -138,7 +120,7 @@ Location from_member_file(const fs::path& file) {
 Location from_path(const Request& request) {
   const fs::path path = fs::absolute(request.set).lexically_normal();
   const int member = request.member.value_or(0);
-  if (!is_there(path)) {
+  if (!path_exists(path)) {
     throw InputError(fmt::format(
         "the PDF set \"{}\" does not exist. Give the folder that holds its .info and .dat files.",
         request.set));
@@ -154,19 +136,13 @@ Location from_path(const Request& request) {
                                request.set, member));
 }
 
-std::vector<std::string> built_in_names() {
-  std::vector<std::string> names;
-  for (const BuiltIn& set : kBuiltIn) names.emplace_back(set.name);
-  return names;
-}
-
 std::vector<std::string> known_names() {
-  std::vector<std::string> names = built_in_names();
+  std::vector<std::string> names = {kBuiltInSet};
   for (const fs::path& folder : search_folders()) {
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
       const std::string set = entry.path().filename().string();
-      if (is_there(info_file(entry.path(), set))) names.push_back(set);
+      if (path_exists(info_file(entry.path(), set))) names.push_back(set);
     }
   }
   return names;
@@ -184,8 +160,7 @@ std::string respelt(const std::string& name) {
   throw InputError(fmt::format(
       "the PDF set \"{}\" was not found. {}Add the folder that holds it to LHAPDF_DATA_PATH, or "
       "give its path. Built in: {}.",
-      name, nearest ? fmt::format("Did you mean \"{}\"? ", *nearest) : "",
-      listed(built_in_names(), "and")));
+      name, nearest ? fmt::format("Did you mean \"{}\"? ", *nearest) : "", kBuiltInSet));
 }
 
 }  // namespace
@@ -197,7 +172,7 @@ Location find_set(const std::string& name_or_path, bool whole_set) {
   const std::optional<Location> own = built_in(request.set, member);
   if (own && !request.member && !whole_set) return *own;
   for (const fs::path& folder : search_folders()) {
-    if (is_there(info_file(folder / request.set, request.set))) {
+    if (path_exists(info_file(folder / request.set, request.set))) {
       return in_folder(folder / request.set, request.set, member);
     }
   }
@@ -227,7 +202,8 @@ std::string anchored(const std::string& name_or_path, const fs::path& folder) {
   const Request request = split_member(name_or_path);
   if (!is_path(request.set)) return name_or_path;
   for (const fs::path& base : {folder, fs::path(".")}) {
-    if (is_there(base / request.set)) return fs::absolute(base / name_or_path).lexically_normal();
+    if (!path_exists(base / request.set)) continue;
+    return fs::absolute(base / name_or_path).lexically_normal();
   }
   return name_or_path;
 }

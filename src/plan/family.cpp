@@ -5,7 +5,6 @@
 
 #include "core/precondition.hpp"
 #include "diagrams/propagators.hpp"
-#include "model/lepton_masses.hpp"
 #include "model/particles.hpp"
 #include "plan/selection.hpp"
 

@@ -85,7 +85,6 @@ class OverlapList {
 
   std::vector<Overlap> all() const {
     std::vector<Overlap> overlaps;
-    overlaps.reserve(by_lines_.size());
     for (const auto& entry : by_lines_) overlaps.push_back(entry.second);
     return overlaps;
   }

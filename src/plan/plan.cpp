@@ -147,7 +147,7 @@ class LinePlanner {
     BornClass candidate{one, finder_.born(flavours), nullptr, {}};
     std::string signature;
     if (request_.next_to_leading_order) {
-      signature = loop::loop_signature(model_, flavours, borns_.orders);
+      signature = loop::loop_signature(flavours, borns_.orders);
       for (int leg = 0; leg < candidate.born->size(); ++leg) {
         if (model::is_coloured(flavours[leg])) candidate.sectors.push_back(make_sector(one, leg));
       }

@@ -17,10 +17,6 @@ namespace {
   throw InputError(fmt::format("\"{}\" {}", line.text, cause));
 }
 
-bool allows(const std::optional<process::OrderBound>& bound, int power) {
-  return !bound || (bound->exact ? power == bound->power : power <= bound->power);
-}
-
 void refuse_heavy_incoming(const model::Model& model, const process::Line& line) {
   for (int leg = 0; leg < 2; ++leg) {
     for (const int pdg : line.legs[leg]) {
@@ -79,9 +75,7 @@ SelectedBorns select_borns(const model::Model& model, const process::Line& line)
   for (const Flavours& flavours : process::assignments(model, line)) {
     for (const process::Orders orders : diagrams::possible_orders(model, flavours)) {
       has_diagrams = true;
-      if (allows(line.qcd, orders.qcd) && allows(line.qed, orders.qed)) {
-        by_orders[orders].insert(flavours);
-      }
+      if (line.allows(orders)) by_orders[orders].insert(flavours);
     }
   }
   if (!has_diagrams) {

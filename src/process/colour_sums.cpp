@@ -1,52 +1,15 @@
 #include "process/colour_sums.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "core/precondition.hpp"
 
 namespace mcdelta::process {
 namespace {
 
-// The overlaps of any tensor with the elements of a basis. Those of each product are kept.
-class Projector {
- public:
-  explicit Projector(const std::vector<ColourTensor>& basis) : size_(basis.size()) {
-    for (std::size_t a = 0; a < size_; ++a) {
-      for (const auto& [lines, value] : basis[a].terms()) {
-        coefficients_.try_emplace(lines, size_).first->second[a] = value;
-      }
-    }
-  }
-
-  // For each product that the basis holds, its coefficient in each element.
-  const std::map<ColourLines, std::vector<double>>& coefficients() const { return coefficients_; }
-
-  std::vector<double> operator()(const ColourTensor& tensor) {
-    std::vector<double> sum(size_);
-    for (const auto& [lines, value] : tensor.terms()) accumulate(sum, value, overlaps(lines));
-    return sum;
-  }
-
- private:
-  static void accumulate(std::vector<double>& sum, double factor, const std::vector<double>& x) {
-    for (std::size_t a = 0; a < sum.size(); ++a) sum[a] += factor * x[a];
-  }
-
-  const std::vector<double>& overlaps(const ColourLines& lines) {
-    const auto [entry, is_new] = overlaps_.try_emplace(lines, size_);
-    if (is_new) {
-      for (const auto& [other, values] : coefficients_) {
-        accumulate(entry->second, overlap(other, lines), values);
-      }
-    }
-    return entry->second;
-  }
-
-  std::size_t size_;
-  std::map<ColourLines, std::vector<double>> coefficients_;
-  std::map<ColourLines, std::vector<double>> overlaps_;
-};
+void add_multiple(std::vector<double>& sum, double factor, const std::vector<double>& x) {
+  for (std::size_t a = 0; a < sum.size(); ++a) sum[a] += factor * x[a];
+}
 
 // row(a) is row a of a symmetric matrix.
 template <class Row>
@@ -87,6 +50,28 @@ ColourTensor correlated(const ColourTensor& tensor, int k, int l) {
 }
 
 }  // namespace
+
+Projector::Projector(const std::vector<ColourTensor>& basis) : size_(basis.size()) {
+  for (std::size_t a = 0; a < size_; ++a) {
+    for (const auto& [lines, value] : basis[a].terms()) {
+      coefficients_.try_emplace(lines, size_).first->second[a] = value;
+    }
+  }
+}
+
+std::vector<double> Projector::operator()(const ColourTensor& tensor) {
+  std::vector<double> sum(size_);
+  for (const auto& [lines, value] : tensor.terms()) {
+    const auto [entry, is_new] = overlaps_.try_emplace(lines, size_);
+    if (is_new) {
+      for (const auto& [other, values] : coefficients_) {
+        add_multiple(entry->second, overlap(other, lines), values);
+      }
+    }
+    add_multiple(sum, value, entry->second);
+  }
+  return sum;
+}
 
 ColourSums sum_colours(const std::vector<ColourTensor>& basis, const ColourTensor& leading,
                        double factor) {

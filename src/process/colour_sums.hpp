@@ -3,12 +3,27 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <vector>
 
 #include "process/colour_flow.hpp"
 #include "process/colour_tensor.hpp"
 
 namespace mcdelta::process {
+
+// The overlaps of any tensor with the elements of a basis. Those of each product are kept.
+class Projector {
+ public:
+  explicit Projector(const std::vector<ColourTensor>& basis);
+
+  // For each product that the basis holds, its coefficient in each element.
+  const std::map<ColourLines, std::vector<double>>& coefficients() const { return coefficients_; }
+  std::vector<double> operator()(const ColourTensor& tensor);
+
+ private:
+  std::size_t size_;
+  std::map<ColourLines, std::vector<double>> coefficients_, overlaps_;
+};
 
 // The weight of each Re(A_a conj(A_b)) with b <= a, in the order 00, 10, 11, 20, ...
 using ColourWeights = std::vector<double>;

@@ -5,12 +5,15 @@
 #include <string>
 #include <vector>
 
+#include "process/orders.hpp"
+
 namespace mcdelta::process {
 
 // A bound on a coupling's power in the Born amplitude: "QED=2" and "QED<=2", or "QED==2".
 struct OrderBound {
   int power = 0;
   bool exact = false;
+  bool allows(int given) const { return exact ? given == power : given <= power; }
   bool operator==(const OrderBound&) const = default;
 };
 
@@ -19,6 +22,10 @@ struct Line {
   std::vector<std::vector<int>> legs;  // the PDG codes that each leg allows; two incoming first
   std::optional<OrderBound> qcd;
   std::optional<OrderBound> qed;
+
+  bool allows(Orders orders) const {
+    return (!qcd || qcd->allows(orders.qcd)) && (!qed || qed->allows(orders.qed));
+  }
 };
 
 using Specification = std::vector<Line>;

@@ -12,6 +12,14 @@ namespace {
 
 using model::kGluon;
 
+std::vector<int> light_quarks(const model::Model& model) {
+  std::vector<int> quarks;
+  for (int q = 1; q <= model.light_flavours(); ++q) quarks.insert(quarks.end(), {q, -q});
+  return quarks;
+}
+
+}  // namespace
+
 bool is_conserving(const Flavours& flavours) {
   int charge = 0;
   int quarks = 0;
@@ -22,14 +30,6 @@ bool is_conserving(const Flavours& flavours) {
   }
   return charge == 0 && quarks == 0;
 }
-
-std::vector<int> light_quarks(const model::Model& model) {
-  std::vector<int> quarks;
-  for (int q = 1; q <= model.light_flavours(); ++q) quarks.insert(quarks.end(), {q, -q});
-  return quarks;
-}
-
-}  // namespace
 
 Flavours canonical(const model::Model& model, Flavours flavours) {
   std::ranges::sort(flavours.begin() + 2, flavours.end(), {}, [&](int pdg) {

@@ -13,6 +13,9 @@ namespace mcdelta::process {
 // PDG codes, the two incoming ones first.
 using Flavours = std::vector<int>;
 
+// Whether they conserve charge and quark number.
+bool is_conserving(const Flavours& flavours);
+
 // The one order of the final legs that stands for all: light partons last.
 Flavours canonical(const model::Model& model, Flavours flavours);
 

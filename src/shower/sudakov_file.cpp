@@ -15,15 +15,6 @@ namespace {
 constexpr std::string_view kSignature = "mcdelta-sudakov";
 constexpr int kMostNodes = 2000;
 
-template <class Function>
-void for_each_table(const Function& function) {
-  for (int type = 0; type < kDipoleTypes; ++type) {
-    for (int emitter = 0; emitter < kRadiators; ++emitter) {
-      function(static_cast<DipoleType>(type), static_cast<Radiator>(emitter));
-    }
-  }
-}
-
 class TableParser {
  public:
   explicit TableParser(const std::filesystem::path& path)
@@ -107,10 +98,9 @@ class TableParser {
 }  // namespace
 
 std::string table_name(DipoleType type, Radiator emitter) {
-  constexpr std::array kTypes = {"initial-initial", "initial-final", "final-initial",
-                                 "final-final"};
   constexpr std::array kEmitters = {"light", "charm", "bottom", "top", "gluon"};
-  return fmt::format("{} {}", kTypes[static_cast<int>(type)], kEmitters[static_cast<int>(emitter)]);
+  return fmt::format("{} {}", kDipoleTypeNames[static_cast<int>(type)],
+                     kEmitters[static_cast<int>(emitter)]);
 }
 
 std::string sudakov_text(const SudakovTables& tables, const SudakovNeeds& needs,

@@ -15,6 +15,8 @@ namespace mcdelta::shower {
 // The emitter comes first.
 enum class DipoleType : std::uint8_t { initial_initial, initial_final, final_initial, final_final };
 inline constexpr int kDipoleTypes = 4;
+inline constexpr std::array kDipoleTypeNames = {"initial-initial", "initial-final", "final-initial",
+                                                "final-final"};
 
 constexpr bool has_initial_emitter(DipoleType type) {
   return type == DipoleType::initial_initial || type == DipoleType::initial_final;
@@ -23,6 +25,15 @@ constexpr bool has_initial_emitter(DipoleType type) {
 // The emitters that have tables of their own.
 enum class Radiator : std::uint8_t { light_quark, charm, bottom, top, gluon };
 inline constexpr int kRadiators = 5;
+
+template <class Function>
+void for_each_table(const Function& function) {
+  for (int type = 0; type < kDipoleTypes; ++type) {
+    for (int emitter = 0; emitter < kRadiators; ++emitter) {
+      function(static_cast<DipoleType>(type), static_cast<Radiator>(emitter));
+    }
+  }
+}
 
 constexpr Radiator radiator(int pdg) {
   switch (model::species(pdg)) {

@@ -39,19 +39,11 @@ struct Table {
   bool operator==(const Table&) const = default;
 };
 
-std::vector<Table> all_tables() {
-  std::vector<Table> tables;
-  for (int type = 0; type < shower::kDipoleTypes; ++type) {
-    for (int emitter = 0; emitter < shower::kRadiators; ++emitter) {
-      tables.push_back({static_cast<DipoleType>(type), static_cast<Radiator>(emitter)});
-    }
-  }
-  return tables;
-}
-
 std::vector<Table> showered_tables() {
-  std::vector<Table> tables = all_tables();
-  std::erase_if(tables, [](const Table& table) { return table.source() != table; });
+  std::vector<Table> tables;
+  shower::for_each_table([&](DipoleType type, Radiator emitter) {
+    if (const Table table{type, emitter}; table.source() == table) tables.push_back(table);
+  });
   return tables;
 }
 
@@ -103,11 +95,12 @@ shower::SudakovTables trial_tables(const card::Card& card, const TrialOptions& o
   } else {
     pythia::refuse_without_pythia("Running trial showers");
   }
-  for (const Table& table : all_tables()) {
-    if (table.source() == table) continue;
+  shower::for_each_table([&](DipoleType type, Radiator emitter) {
+    const Table table{type, emitter};
+    if (table.source() == table) return;
     std::copy_n(&exponents[table.source().row(grid, 0)], grid.dipole.size * grid.t.size,
                 &exponents[table.row(grid, 0)]);
-  }
+  });
   return {grid, std::move(exponents)};
 }
 

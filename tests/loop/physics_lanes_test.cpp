@@ -229,8 +229,7 @@ TEST(Support, FlavoursWithTheSameTreesAndSignatureHaveTheSameLoops) {
     const Born a(first);
     const Born b(second);
     const Momenta<Pack> p = typical_points(a);
-    EXPECT_EQ(loop_signature(a.model, a.flavours, a.orders),
-              loop_signature(b.model, b.flavours, b.orders));
+    EXPECT_EQ(loop_signature(a.flavours, a.orders), loop_signature(b.flavours, b.orders));
     EXPECT_LT(difference(evaluated(a.loops(), p).finite, evaluated(b.loops(), p).finite), 1e-9);
   }
 }
