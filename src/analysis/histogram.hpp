@@ -23,11 +23,6 @@ struct Bin {
     return *this;
   }
   bool operator==(const Bin&) const = default;
-
-  template <class Archive>
-  void serialize(Archive& archive) {
-    archive(sum_w, sum_w2, sum_wx, sum_wx2, entries);
-  }
 };
 
 struct Histogram {

@@ -41,11 +41,6 @@ struct RegionSums {
     trials += other.trials;
     trials_above_bound += other.trials_above_bound;
   }
-
-  template <class Archive>
-  void serialize(Archive& archive) {
-    archive(sampling::as_is(*this));
-  }
 };
 
 enum class Part : std::uint8_t { s_events, h_events, real_tree };

@@ -1,9 +1,12 @@
 // The threads of a run, each with its own kernels.
 #pragma once
 
+#include <tbb/enumerable_thread_specific.h>
+
 #include <functional>
 #include <memory>
 
+#include "core/thread_pool.hpp"
 #include "integrand/kernels.hpp"
 #include "sampling/ranks.hpp"
 
@@ -13,16 +16,14 @@ class Workers {
  public:
   // 0 threads means all the cores that this process may use.
   Workers(const Problem& problem, int threads, sampling::Ranks ranks = {});
-  ~Workers();
 
   // Parallel algorithms inside `task` use these threads.
-  void execute(const std::function<void()>& task);
-  int threads() const;
+  void execute(const std::function<void()>& task) { pool_.execute(task); }
   // Those that share the work with this process.
   const sampling::Ranks& ranks() const { return ranks_; }
 
   // Those of the calling thread.
-  Kernels& local();
+  Kernels& local() { return *kernels_.local(); }
   sampling::LocalIntegrand integrand() {
     return [this]() -> sampling::Integrand& { return local(); };
   }
@@ -30,8 +31,8 @@ class Workers {
   loop::Counts take_loop_counts();
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  ThreadPool pool_;
+  tbb::enumerable_thread_specific<std::unique_ptr<Kernels>> kernels_;
   sampling::Ranks ranks_;
 };
 

@@ -18,7 +18,6 @@
 #include "run/automatic_keys.hpp"
 #include "run/grids_file.hpp"
 #include "run/integration.hpp"
-#include "run/references.hpp"
 
 namespace mcdelta::production {
 namespace {
@@ -108,16 +107,14 @@ void check_gridpack_request(const card::Card& card, const run::Options& options)
                                              "archive is its {}.",
                                              folder, folder::kGridpackFile));
   }
-  std::error_code ignored;
   if (const fs::path path = options.output / folder::kGridpackFile;
-      !options.overwrite && fs::exists(path, ignored)) {
+      !options.overwrite && path_exists(path)) {
     throw InputError(path.string(), "is there already. Replace it with --overwrite.");
   }
 }
 
 run::StoredGrids grids_in_folder(const integrand::Problem& problem, const run::Options& options) {
-  std::error_code ignored;
-  if (!fs::exists(options.output / folder::kSummaryFile, ignored)) return {};
+  if (!path_exists(options.output / folder::kSummaryFile)) return {};
   try {
     return run::read_own_grids(problem, options.output / folder::kGridsFile);
   } catch (const InputError&) {
@@ -131,8 +128,7 @@ run::StoredGrids grids_in_folder(const integrand::Problem& problem, const run::O
 bool holds_run_with_other_scales(const card::Card& given, const card::Card& packed,
                                  const run::Options& options) {
   if (given.matching.has_dipole_scales() == packed.matching.has_dipole_scales()) return false;
-  std::error_code ignored;
-  if (!fs::exists(options.output / folder::kSummaryFile, ignored)) return false;
+  if (!path_exists(options.output / folder::kSummaryFile)) return false;
   try {
     return !card::stored_card_difference(card::read_card(options.output / folder::kCardFile),
                                          folder::read_summary(options.output).version, given,
@@ -165,7 +161,6 @@ std::pair<run::Grids, folder::Summary> integration_to_pack(const card::Card& giv
     run::Grids grids =
         run::grids_of(problem, run::integrate_problem(problem, workers, options.quiet));
     folder::Summary summary = run::summary_of(problem, grids.integral);
-    summary.references = run::references_of(problem, grids.integral);
     return {std::move(grids), std::move(summary)};
   }
   if (!stored.grids) {

@@ -28,8 +28,7 @@ namespace {
 namespace fs = std::filesystem;
 
 folder::Summary summary_to_merge(const fs::path& folder) {
-  std::error_code ignored;
-  if (!fs::exists(folder / folder::kSummaryFile, ignored)) {
+  if (!path_exists(folder / folder::kSummaryFile)) {
     throw InputError(folder.string(),
                      fmt::format("is not the folder of a finished run: it has no {}. Finish the "
                                  "run with generate --resume, or leave it out.",

@@ -7,7 +7,6 @@
 
 #include "core/precondition.hpp"
 #include "core/real.hpp"
-#include "integrand/workers.hpp"
 
 namespace mcdelta::production {
 namespace {

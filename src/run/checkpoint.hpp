@@ -51,8 +51,6 @@ class ResumableEvents {
   // Goes on from `start`, or from the first event if the partial file is not what `start`
   // describes.
   ResumableEvents(const folder::RunFolder& folder, Checkpoint start);
-  ResumableEvents(const ResumableEvents&) = delete;
-  ResumableEvents& operator=(const ResumableEvents&) = delete;
   // A run that fails before it has saved any events leaves no trace.
   ~ResumableEvents();
 

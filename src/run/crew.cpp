@@ -17,11 +17,8 @@
 namespace mcdelta::run {
 namespace {
 
-using sampling::as_is;
 using sampling::from_bytes;
 using sampling::to_bytes;
-
-enum class Order { integrate, fill_histograms, make_events, report };
 
 // The receiver's integral must have its channels already.
 struct CarriedIntegral {
@@ -29,22 +26,15 @@ struct CarriedIntegral {
   void serialize(Archive& archive) {
     for (sampling::Channel& channel : integral.channels) {
       std::vector<double> fit = channel.fit.coefficients();
-      sampling::carry_list(archive, channel.grids);
-      archive(as_is(channel.fold_grids), as_is(channel.folding), channel.mean_estimate,
+      archive(channel.grids, channel.fold_grids, channel.folding, channel.mean_estimate,
               channel.typical_ratio, fit, channel.fit_margin);
       channel.fit = sampling::Fit(std::move(fit));
     }
-    sampling::carry_list(archive, integral.parts);
-    sampling::carry_list(archive, integral.bounds);
-    archive(as_is(integral.folding), integral.non_finite);
+    archive(integral.parts, integral.bounds, integral.folding, integral.non_finite);
   }
 
   sampling::Integral integral;
 };
-
-void give_order(const sampling::Ranks& ranks, Order order, const sampling::Integral& integral) {
-  if (ranks.size() > 1) ranks.broadcast(to_bytes(order, to_bytes(CarriedIntegral{integral})));
-}
 
 sampling::Integral received_integral(const integrand::Problem& problem, std::string bytes) {
   CarriedIntegral carried;
@@ -96,23 +86,17 @@ Crew::Crew(sampling::Ranks ranks, const integrand::Problem& problem) : ranks_(ra
   }
 }
 
-void Crew::join_integrate_problem() const { give_order(ranks_, Order::integrate, {}); }
-
-void Crew::join_fixed_order_histograms(const sampling::Integral& integral) const {
-  give_order(ranks_, Order::fill_histograms, integral);
-}
-
-void Crew::join_write_events(const sampling::Integral& integral) const {
-  give_order(ranks_, Order::make_events, integral);
+void Crew::give(Order order, const sampling::Integral& integral) const {
+  if (ranks_.size() > 1) ranks_.broadcast(to_bytes(order, to_bytes(CarriedIntegral{integral})));
 }
 
 Effort Crew::take_effort() const {
-  give_order(ranks_, Order::report, {});
+  give(Order::report);
   std::vector<std::string> reports = ranks_.gather({});
   Effort sum;
   for (std::size_t rank = 1; rank < reports.size(); ++rank) {
     Effort effort;
-    from_bytes(std::move(reports[rank]), as_is(effort));
+    from_bytes(std::move(reports[rank]), effort);
     sum.cpu_seconds += effort.cpu_seconds;
     sum.loops += effort.loops;
   }
@@ -136,8 +120,7 @@ void serve_in_crew(sampling::Ranks ranks, int threads) {
     } else if (order == Order::make_events) {
       help_to_write_events(*problem, received_integral(*problem, std::move(integral)), workers);
     } else {
-      Effort effort{clock.lap(), workers.take_loop_counts()};
-      ranks.gather(to_bytes(as_is(effort)));
+      ranks.gather(to_bytes(Effort{clock.lap(), workers.take_loop_counts()}));
     }
   }
 }

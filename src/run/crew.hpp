@@ -13,16 +13,17 @@ struct Effort {
   loop::Counts loops;
 };
 
+enum class Order { integrate, fill_histograms, make_events, report };
+
 // For the first rank. Alone, it does nothing.
 class Crew {
  public:
   // Throws InputError unless every rank can make the same problem of the card.
   Crew(sampling::Ranks ranks, const integrand::Problem& problem);
 
-  // Each of these must be followed at once by the function that it names.
-  void join_integrate_problem() const;
-  void join_fixed_order_histograms(const sampling::Integral& integral) const;
-  void join_write_events(const sampling::Integral& integral) const;
+  // It must be followed at once by the first rank's own part: integrate_problem,
+  // fixed_order_histograms, write_events or the rest of take_effort.
+  void give(Order order, const sampling::Integral& integral = {}) const;
 
   // Since the last call.
   Effort take_effort() const;

@@ -25,8 +25,7 @@ struct Chunk {
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(compressed, ends, negative_class, earlier_copies, sampling::as_is(counts),
-            sampling::as_is(loops));
+    archive(compressed, ends, negative_class, earlier_copies, counts, loops);
   }
 };
 

@@ -45,8 +45,7 @@ folder::GridsSubject subject_of(const integrand::Problem& problem) {
 }
 
 std::filesystem::path file_of_grids(const std::filesystem::path& path) {
-  std::error_code ignored;
-  return is_directory(path, ignored) ? path / folder::kGridsFile : path;
+  return is_folder(path) ? path / folder::kGridsFile : path;
 }
 
 std::string read_grids_text(const std::filesystem::path& path) {

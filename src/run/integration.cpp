@@ -9,6 +9,7 @@
 #include "core/error.hpp"
 #include "core/progress.hpp"
 #include "integrand/event_record.hpp"
+#include "run/references.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -101,6 +102,7 @@ folder::Summary summary_of(const integrand::Problem& problem, const sampling::In
       });
   summary.non_finite_weights = integral.non_finite;
   summary.converged = integral.converged;
+  summary.references = references_of(problem, integral);
   if (problem.card.matching.positive) {
     summary.positive = {.moved_share = std::max(total.negative, 0.0) / total.value};
     return summary;

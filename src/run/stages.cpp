@@ -21,7 +21,6 @@
 #include "run/generation.hpp"
 #include "run/grids_file.hpp"
 #include "run/integration.hpp"
-#include "run/references.hpp"
 
 namespace mcdelta::run {
 namespace {
@@ -99,7 +98,7 @@ class Run {
     Progress progress(done == 0 ? "Generating" : fmt::format("Resuming after event {}", done),
                       static_cast<double>(problem_.card.events - done), options_.quiet);
     begin_event_file(problem_, grids_.integral, *events_);
-    crew_.join_write_events(grids_.integral);
+    crew_.give(Order::make_events, grids_.integral);
     add_event_figures(write_events(problem_, grids_.integral, workers_, *events_, progress),
                       grids_.integral.total(), problem_.card.accuracy, summary_);
     progress.finish();
@@ -107,7 +106,7 @@ class Run {
   }
 
   void fill_histograms() {
-    crew_.join_fixed_order_histograms(grids_.integral);
+    crew_.give(Order::fill_histograms, grids_.integral);
     histograms_ = analysis::yoda_text(
         fixed_order_histograms(problem_, grids_.integral, observables_, workers_, options_.quiet));
     const Effort effort = take_effort();
@@ -134,11 +133,10 @@ class Run {
     if (stored) {
       grids_ = std::move(*stored);
     } else {
-      crew_.join_integrate_problem();
+      crew_.give(Order::integrate);
       grids_ = grids_of(problem_, integrate_problem(problem_, workers_, options_.quiet));
     }
     summary_ = summary_of(problem_, grids_.integral);
-    summary_.references = references_of(problem_, grids_.integral);
     const Effort effort = take_effort();
     summary_.loops = effort.loops;
     summary_.cpu_seconds = {.setup = setup, .integration = effort.cpu_seconds};

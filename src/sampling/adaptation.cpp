@@ -51,11 +51,6 @@ struct BinSums {
     for (std::size_t d = 0; d < grids.size(); ++d)
       grids[d].refine(bins[d], power, sum * sum / sum2);
   }
-
-  template <class Archive>
-  void serialize(Archive& archive) {
-    archive(as_is(*this));
-  }
 };
 
 // Each channel's share of its group.
@@ -160,7 +155,7 @@ struct Points {
 
   template <class Archive>
   void serialize(Archive& archive) {
-    carry_list(archive, all);
+    archive(all);
   }
 };
 

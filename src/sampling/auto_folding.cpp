@@ -23,11 +23,6 @@ struct Signs {
     negative += other.negative;
     absolute += other.absolute;
   }
-
-  template <class Archive>
-  void serialize(Archive& archive) {
-    archive(negative, absolute);
-  }
 };
 
 constexpr double kTrialsForAValue = 3;

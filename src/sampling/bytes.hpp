@@ -9,22 +9,17 @@
 #include <string>
 #include <type_traits>
 
-namespace mcdelta::sampling {
+namespace cereal {
 
-// For an archive, a value without pointers. It is unknown to cereal, and so needs no `serialize`.
-template <class T>
-requires std::is_trivially_copyable_v<T>
-auto as_is(T& value) { return cereal::binary_data(&value, sizeof(T)); }
-
-// The same for a list of them.
+// A plain struct goes as it lies in memory, and needs no `serialize` of its own. It must hold no
+// pointers. Cereal's own wrappers have no default constructor, and so are not among these.
 template <class Archive, class T>
-requires std::is_trivially_copyable_v<T>
-void carry_list(Archive& archive, std::vector<T>& list) {
-  std::size_t size = list.size();
-  archive(size);
-  list.resize(size);
-  archive(cereal::binary_data(list.data(), size * sizeof(T)));
-}
+requires std::is_class_v<T> && std::is_trivially_copyable_v<T> && std::is_default_constructible_v<T>
+void serialize(Archive& archive, T& value) { archive(binary_data(&value, sizeof(T))); }
+
+}  // namespace cereal
+
+namespace mcdelta::sampling {
 
 template <class... Values>
 std::string to_bytes(const Values&... values) {

@@ -22,7 +22,6 @@ std::vector<Result> sum_blocks(Scheduler& scheduler, const std::vector<Work>& wo
       });
   if (const Ranks& ranks = scheduler.ranks(); ranks.size() > 1) {
     std::vector<std::string> each;
-    each.reserve(sums.size());
     for (const Result& sum : sums) each.push_back(to_bytes(sum));
     from_bytes(ranks.broadcast(to_bytes(each)), each);
     for (std::size_t c = 0; c < sums.size(); ++c) from_bytes(std::move(each[c]), sums[c]);

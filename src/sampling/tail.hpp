@@ -31,11 +31,6 @@ class Tail {
   struct Bin {
     double count = 0, sum = 0;
     int samples = 0;
-
-    template <class Archive>
-    void serialize(Archive& archive) {
-      archive(count, sum, samples);
-    }
   };
   std::map<int, Bin> bins_;
 };
