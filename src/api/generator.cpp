@@ -9,7 +9,6 @@
 #include "core/output_file.hpp"
 #include "core/thread_pool.hpp"
 #include "event/hepmc_writer.hpp"
-#include "folder/folder.hpp"
 #include "integrand/event_record.hpp"
 #include "run/automatic_keys.hpp"
 #include "run/integration.hpp"

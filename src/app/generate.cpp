@@ -5,6 +5,7 @@
 #include "app/launch.hpp"
 #include "app/shower_arguments.hpp"
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "event/figures.hpp"
 #include "folder/folder.hpp"
 #include "run/stages.hpp"
@@ -50,8 +51,7 @@ class Generate : public Command {
   void generate_and_shower(const card::Card& card, const run::Options& options) const {
     // A generate that has any work to do removes the file.
     const auto is_showered = [&] {
-      std::error_code ignored;
-      return resume_ && std::filesystem::exists(options.output / folder::kShowerFile, ignored);
+      return resume_ && path_exists(options.output / folder::kShowerFile);
     };
     const showering::ShowerOptions showering{.folder = options.output,
                                              .hepmc = hepmc_,

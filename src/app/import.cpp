@@ -50,7 +50,7 @@ class ImportCommand : public Command {
   int run() const override {
     const std::vector<ImportedCard> cards = imported(mg5::read_runs(paths_));
     for (const ImportedCard& card : cards) {
-      if (std::error_code ignored; !overwrite_ && std::filesystem::exists(card.path, ignored)) {
+      if (!overwrite_ && path_exists(card.path)) {
         throw InputError(card.path, "already exists. Choose another name, or add --overwrite.");
       }
     }

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "app/command.hpp"
+#include "core/text.hpp"
 #include "folder/folder.hpp"
 
 namespace mcdelta::app {
@@ -22,7 +23,7 @@ class Inspect : public Command {
 
   int run() const override {
     std::filesystem::path file = path_;
-    if (std::error_code ignored; is_directory(file, ignored)) file /= folder::kEventsFile;
+    if (is_folder(file)) file /= folder::kEventsFile;
     const event::Inspection found = event::inspect(file);
     fmt::print("{}", json_ ? event::inspection_json(found) : event::inspection_text(found));
     return kDone;

@@ -39,7 +39,7 @@ std::unique_ptr<sampling::Transport> load_transport() {
       "program has none.";
   const std::filesystem::path folder = program_file().parent_path();
   for (const auto& file : {folder / kLibrary, folder.parent_path() / "lib/mcdelta" / kLibrary}) {
-    if (std::error_code ignored; !std::filesystem::exists(file, ignored)) continue;
+    if (!path_exists(file)) continue;
     // Open MPI's own plug-ins need its symbols to be global.
     void* library = ::dlopen(file.c_str(), RTLD_NOW | RTLD_GLOBAL);
     void* make = library != nullptr ? ::dlsym(library, "mcdelta_make_transport") : nullptr;

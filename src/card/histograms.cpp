@@ -153,11 +153,8 @@ std::string histograms_text(const std::vector<analysis::HistogramRequest>& reque
   for (const analysis::HistogramRequest& request : requests) {
     text += fmt::format("\n[{}.{}]\n", kHistogramsTable, request.name);
     if (request.quantity) {
-      std::vector<std::string> objects;
-      for (const analysis::Object& object : request.objects) objects.push_back(object_text(object));
-      text += fmt::format("quantity = \"{}\"\nparticles = [{}]\n",
-                          quantity_names()[static_cast<int>(*request.quantity)],
-                          fmt::join(objects, ", "));
+      text += fmt::format("quantity = \"{}\"\nparticles = [{}]\n", text_of(*request.quantity).key,
+                          joined(request.objects, ", ", object_text));
     }
     text += fmt::format("edges = [{}]\n", fmt::join(request.edges, ", "));
   }

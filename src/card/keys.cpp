@@ -178,9 +178,7 @@ void read_pdf_sets(const CardValue& value, Card& card) {
 }
 
 Written write_pdf_sets(const Card& card) {
-  std::vector<std::string> quoted;
-  for (const std::string& name : card.weights.pdf_sets) quoted.push_back(toml_string(name));
-  return fmt::format("[{}]", fmt::join(quoted, ", "));
+  return "[" + joined(card.weights.pdf_sets, ", ", toml_string) + "]";
 }
 
 void read_sudakov_tables(const CardValue& value, Card& card) {
@@ -198,11 +196,11 @@ Written write_sudakov_tables(const Card& card) {
 
 // ["p", "p~"], and also "p p~", "ppbar" or [2212, -2212].
 void read_beams(const CardValue& value, Card& card) {
-  std::string joined;
-  for (const CardValue& item : value.items()) {
-    joined += item.is_text() ? lower_case(item.text()) : item.written;
-  }
-  std::erase_if(joined, [](char c) { return c == ' ' || c == ','; });
+  const auto spelling = [](const CardValue& item) {
+    return item.is_text() ? lower_case(item.text()) : item.written;
+  };
+  std::string both = joined(value.items(), "", spelling);
+  std::erase_if(both, [](char c) { return c == ' ' || c == ','; });
   using Spelling = std::pair<std::string_view, int>;
   constexpr auto kSpellings = std::to_array<Spelling>({{"p", kProton},
                                                        {"2212", kProton},
@@ -211,7 +209,7 @@ void read_beams(const CardValue& value, Card& card) {
                                                        {"-2212", -kProton}});
   for (const auto& [first, first_code] : kSpellings) {
     for (const auto& [second, second_code] : kSpellings) {
-      if (joined != fmt::format("{}{}", first, second)) continue;
+      if (both != fmt::format("{}{}", first, second)) continue;
       card.collider.beams = {first_code, second_code};
       return;
     }
@@ -300,9 +298,8 @@ void read_shower_settings(const CardValue& value, Card& card) {
 }
 
 Written write_shower_settings(const Card& card) {
-  std::vector<std::string> quoted;
-  for (const auto& line : card.shower.lines) quoted.push_back(toml_string(line.text));
-  return fmt::format("[{}]", fmt::join(quoted, ", "));
+  const auto quoted = [](const shower::SettingLine& line) { return toml_string(line.text); };
+  return "[" + joined(card.shower.lines, ", ", quoted) + "]";
 }
 
 }  // namespace

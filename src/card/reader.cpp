@@ -9,6 +9,7 @@
 #include "card/keys.hpp"
 #include "card/observables.hpp"
 #include "card/toml.hpp"
+#include "core/at_place.hpp"
 #include "core/error.hpp"
 #include "core/real.hpp"
 #include "core/text.hpp"
@@ -36,7 +37,6 @@ void remove_key(Values& values, std::string_view key) {
 // The table [define], with v = "w+ w- z", is another way to write define = ["v = w+ w- z"].
 void gather_definitions(Values& values) {
   constexpr std::string_view kTable = "define.";
-  CardValue gathered;
   Values definitions;
   for (const CardValue& value : values) {
     if (value.key == "define") {
@@ -52,10 +52,7 @@ void gather_definitions(Values& values) {
   std::erase_if(values, [&](const CardValue& value) {
     return value.key == "define" || value.key.starts_with(kTable);
   });
-  gathered.key = "define";
-  gathered.place = definitions.front().place;
-  gathered.data = definitions;
-  values.push_back(gathered);
+  values.push_back({"define", definitions.front().place, "", definitions});
 }
 
 // A path means its very characters. Any other text may have come through a word processor.
@@ -180,15 +177,6 @@ void check_between_keys(const Card& card, const Values& values) {
   }
 }
 
-process::Specification parse_statements(const Card& card) {
-  try {
-    return process::parse_processes(fmt::format("{}", fmt::join(card.process_statements, "\n")),
-                                    card.model.light_flavours);
-  } catch (const InputError& error) {
-    throw InputError(card.process_place, error.what());
-  }
-}
-
 // A path in the card is relative to `folder`.
 Card make_card(Values values, const std::string& name, const std::filesystem::path& folder) {
   const std::vector<CardKey>& keys = card_keys();
@@ -208,7 +196,10 @@ Card make_card(Values values, const std::string& name, const std::filesystem::pa
     if (const CardValue* value = find_key(values, key.name)) key.read(*value, card);
   }
   check_between_keys(card, values);
-  card.processes = parse_statements(card);
+  card.processes = at_place(card.process_place, [&] {
+    return process::parse_processes(joined(card.process_statements, "\n"),
+                                    card.model.light_flavours);
+  });
   // A histogram that does not fit the process is refused now, and not after the run.
   if (!card.analysis.histograms.empty()) make_observables(card);
   if (const CardValue* set = find_key(values, "collider.pdf")) {

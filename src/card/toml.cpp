@@ -60,12 +60,10 @@ CardValue convert(const toml::node& node, const std::string& key, const std::str
     set(text->get(), toml_string(text->get()));
   } else if (const auto* array = node.as_array()) {
     std::vector<CardValue> elements;
-    std::string written;
     for (const toml::node& element : *array) {
       elements.push_back(convert(element, fmt::format("{}[{}]", key, elements.size()), card));
-      written += (written.empty() ? "" : ", ") + elements.back().written;
     }
-    set(elements, "[" + written + "]");
+    set(elements, "[" + joined(elements, ", ", &CardValue::written) + "]");
   } else {
     value.written = node.is_table() ? "a table" : "a date or a time";
   }

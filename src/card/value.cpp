@@ -124,7 +124,8 @@ const std::vector<CardValue>& CardValue::list(std::size_t size, std::string_view
 }
 
 std::vector<CardValue> CardValue::items() const {
-  return is_list() ? std::get<std::vector<CardValue>>(data) : std::vector{*this};
+  const auto* elements = std::get_if<std::vector<CardValue>>(&data);
+  return elements != nullptr ? *elements : std::vector{*this};
 }
 
 void CardValue::refuse(std::string_view problem) const {

@@ -30,7 +30,6 @@ struct CardValue {
   bool overridden = false;  // it comes from --set
 
   bool is_text() const { return std::holds_alternative<std::string>(data); }
-  bool is_list() const { return std::holds_alternative<std::vector<CardValue>>(data); }
   // Whether it is this word, in any letter case and with any spaces, - and _.
   bool is_word(std::string_view word) const;
 

@@ -4,6 +4,7 @@
 
 #include "card/histograms.hpp"
 #include "card/keys.hpp"
+#include "core/text.hpp"
 
 namespace mcdelta::card {
 namespace {
@@ -49,9 +50,7 @@ std::string keys_text(const std::map<std::string, std::string>& values) {
 }
 
 std::string process_text(const Card& card) {
-  std::string text;
-  for (const process::Line& line : card.processes) text += (text.empty() ? "" : "; ") + line.text;
-  return text;
+  return joined(card.processes, "; ", &process::Line::text);
 }
 
 }  // namespace mcdelta::card

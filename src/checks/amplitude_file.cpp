@@ -15,6 +15,7 @@
 #include "checks/amplitude_file_job.hpp"
 #include "core/at_place.hpp"
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "process/parser.hpp"
 
 namespace mcdelta::checks {
@@ -158,12 +159,11 @@ void fill_point(const AmplitudeValues& values, double tree_factor, bool with_loo
 
 // One point to a line.
 std::string written(Json file) {
-  std::vector<std::string> lines;
-  for (const Json& point : file["points"]) lines.push_back(point.dump());
+  const std::string lines = joined(file["points"], ",\n", [](const Json& p) { return p.dump(); });
   file.erase("points");
   std::string head = file.dump();
   head.pop_back();
-  return fmt::format("{},\"points\":[\n{}\n]}}\n", head, fmt::join(lines, ",\n"));
+  return fmt::format("{},\"points\":[\n{}\n]}}\n", head, lines);
 }
 
 }  // namespace

@@ -22,11 +22,7 @@ std::vector<PackedPoints> packed(const std::vector<AmplitudePoint>& points, std:
   std::vector<PackedPoints> result(packs);
   for (std::size_t index = 0; index < packs; ++index) {
     const auto gather = [&](const auto& number) {
-      PerLane<double> values;
-      for (int i = 0; i < kLanes; ++i) {
-        values[i] = number(points[(index * kLanes + i) % points.size()]);
-      }
-      return load(values);
+      return pack_of([&](int i) { return number(points[(index * kLanes + i) % points.size()]); });
     };
     result[index].mu2 = gather([](const AmplitudePoint& p) { return square(p.mu_r); });
     for (int leg = 0; leg < kMostLegs; ++leg) {

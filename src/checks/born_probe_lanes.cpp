@@ -120,12 +120,10 @@ class LaneProbe : public BornProbe {
   matching::Sample sample() const { return {0, coordinates_, randoms_}; }
 
   static Pack lattice(std::int64_t first, std::int64_t stride) {
-    PerLane<double> values;
-    for (int i = 0; i < kLanes; ++i) {
-      values[i] = (static_cast<double>((first + i) * stride % kLatticePoints) + 0.5) /
-                  static_cast<double>(kLatticePoints);
-    }
-    return load(values);
+    return pack_of([&](int i) {
+      return (static_cast<double>((first + i) * stride % kLatticePoints) + 0.5) /
+             static_cast<double>(kLatticePoints);
+    });
   }
 
   // The Born weight is that of the whole class, where this member may have no positive densities.

@@ -48,7 +48,7 @@ std::vector<std::string> weight_names(const RunInfo& run) {
     for (const WeightInfo& weight : group.weights) {
       const std::string label = weight_label(weight);
       // Readers part the names at white space.
-      const std::string name = fmt::format("{}", fmt::join(split(label), "_"));
+      const std::string name = joined(split(label), "_");
       names.push_back(name.empty() || std::ranges::count(names, name) > 0 ? weight.id : name);
     }
   }

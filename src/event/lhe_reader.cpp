@@ -368,8 +368,6 @@ class LheReader::Parser {
 };
 
 LheReader::LheReader(const std::filesystem::path& path) : parser_(std::make_unique<Parser>(path)) {}
-LheReader::LheReader(LheReader&&) noexcept = default;
-LheReader& LheReader::operator=(LheReader&&) noexcept = default;
 LheReader::~LheReader() = default;
 
 const RunInfo& LheReader::run_info() const { return parser_->run(); }

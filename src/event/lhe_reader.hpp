@@ -24,8 +24,6 @@ struct Normalisation {
 class LheReader {
  public:
   explicit LheReader(const std::filesystem::path& path);
-  LheReader(LheReader&&) noexcept;
-  LheReader& operator=(LheReader&&) noexcept;
   ~LheReader();
 
   // Another generator's <init> may list fewer processes than it counts, or have NaN in them.

@@ -4,14 +4,12 @@
 
 #include <algorithm>
 
+#include "core/text.hpp"
+
 namespace mcdelta::event {
 
 std::string attributes_text(const WeightInfo& weight) {
-  std::string text;
-  for (const auto& [name, value] : weight.attributes) {
-    text += fmt::format("{}{}={}", text.empty() ? "" : " ", name, value);
-  }
-  return text;
+  return joined(weight.attributes, " ", [](const Attribute& a) { return a.name + "=" + a.value; });
 }
 
 std::string member_text(std::string_view set, int member) {

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "core/text_file.hpp"
 #include "event/line_reader.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 // The text before the events, if the file is a Les Houches file or a banner.
 std::optional<std::string> event_header(const std::filesystem::path& path) {
   constexpr int kLinesBeforeRoot = 10;
-  if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
+  if (!is_file(path)) {
     return std::nullopt;
   }
   event::LineReader reader(path);

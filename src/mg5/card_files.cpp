@@ -15,11 +15,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool ends_in_any(const fs::path& path, std::string_view endings) {
-  const std::string name = lower_case(path.filename().string());
-  return std::ranges::any_of(split(endings), [&](auto ending) { return name.ends_with(ending); });
-}
-
 std::optional<CardKind> kind_of(const std::vector<Statement>& lines) {
   std::optional<CardKind> kind;
   for (const Statement& line : lines) {
@@ -78,8 +73,7 @@ std::vector<CardText> file_cards(const fs::path& path) {
 // A process folder has such a card beside its default, even if the user has never opened it.
 bool is_default_shower_card(const fs::path& path) {
   const fs::path original = path.parent_path() / "shower_card_default.dat";
-  std::error_code ignored;
-  if (path.filename() != "shower_card.dat" || !fs::is_regular_file(original, ignored)) return false;
+  if (path.filename() != "shower_card.dat" || !is_file(original)) return false;
   return read_text(path, "card of MG5_aMC", kMostMebibytes) ==
          read_text(original, "card of MG5_aMC", kMostMebibytes);
 }
@@ -89,7 +83,7 @@ std::vector<fs::path> card_paths(const fs::path& folder) {
   std::vector<fs::path> paths;
   std::error_code ignored;
   // Older process folders repeat the process in MadGraph 4's format.
-  const bool has_old_copy = fs::exists(folder / "proc_card_mg5.dat", ignored);
+  const bool has_old_copy = path_exists(folder / "proc_card_mg5.dat");
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
     const std::string name = entry.path().filename().string();
     if (!entry.is_regular_file(ignored) || (has_old_copy && name == "proc_card.dat")) continue;
@@ -118,9 +112,8 @@ std::vector<fs::path> card_paths(const fs::path& folder) {
 }  // namespace
 
 std::vector<CardText> card_texts(const fs::path& path) {
-  std::error_code ignored;
-  if (!fs::is_directory(path, ignored)) return file_cards(path);
-  const fs::path folder = fs::is_directory(path / "Cards", ignored) ? path / "Cards" : path;
+  if (!is_folder(path)) return file_cards(path);
+  const fs::path folder = is_folder(path / "Cards") ? path / "Cards" : path;
   std::vector<CardText> cards;
   for (const fs::path& file : card_paths(folder)) {
     if (ends_in_any(file, ".mg5")) {

@@ -52,14 +52,17 @@ std::vector<Statement> statements(std::string_view text, const std::string& name
   return lines;
 }
 
+bool ends_in_any(const std::filesystem::path& path, std::string_view endings) {
+  const std::string name = lower_case(path.string());
+  return std::ranges::any_of(split(endings), [&](auto ending) { return name.ends_with(ending); });
+}
+
 std::optional<CardText> other_card(std::string_view file_name, const std::string& place) {
-  const std::string name = lower_case(file_name);
   for (const auto& [endings, reason, effect] : kOtherCards) {
-    if (std::ranges::any_of(split(endings), [&](auto ending) { return name.ends_with(ending); })) {
-      return CardText{.kind = CardKind::other,
-                      .name = place,
-                      .loss = {{"this file", place}, std::string(reason), effect}};
-    }
+    if (!ends_in_any(file_name, endings)) continue;
+    return CardText{.kind = CardKind::other,
+                    .name = place,
+                    .loss = {{"this file", place}, std::string(reason), effect}};
   }
   return std::nullopt;
 }

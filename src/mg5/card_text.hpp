@@ -29,6 +29,8 @@ struct CardText {
 std::vector<Statement> statements(std::string_view text, const std::string& name, int number,
                                   CardKind kind);
 
+// In any letter case; `endings` has spaces between them.
+bool ends_in_any(const std::filesystem::path& path, std::string_view endings);
 // The card of the kind `other`, if the name of its file ends as such a card's does.
 std::optional<CardText> other_card(std::string_view file_name, const std::string& place);
 

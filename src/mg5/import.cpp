@@ -4,7 +4,6 @@
 
 #include <set>
 
-#include "card/keys.hpp"
 #include "card/reader.hpp"
 #include "card/writer.hpp"
 #include "mg5/steps.hpp"

@@ -30,16 +30,18 @@ bool adds_jets(const process::Line& more, const process::Line& fewer, int heavie
   return false;
 }
 
+}  // namespace
+
 bool adds_jets_to_any(const process::Line& line, const Processes& processes, int heaviest_flavour) {
   return std::ranges::any_of(processes.lines, [&](const process::Line& other) {
     return adds_jets(line, other, heaviest_flavour);
   });
 }
 
-// Returns whether MG5_aMC merges. For its default, a b quark is a jet even if it has a mass.
+// For MG5_aMC's default, a b quark is a jet even if it has a mass.
 bool list_merging(const Processes& processes, Translation& translation) {
   const bool is_nlo_card = processes.run_card == RunCard::nlo;
-  if (!translation.has("ickkw") &&
+  if (!translation.peek("ickkw") &&
       std::ranges::any_of(processes.lines, [&](const process::Line& line) {
         return adds_jets_to_any(line, processes, model::kBottom);
       })) {
@@ -59,27 +61,6 @@ bool list_merging(const Processes& processes, Translation& translation) {
                                            name));
   }
   return choice > 0;
-}
-
-}  // namespace
-
-std::vector<std::size_t> unmerged_processes(const Processes& processes,
-                                            const std::vector<Statement>& commands,
-                                            Translation& translation) {
-  const bool merges = list_merging(processes, translation);
-  std::vector<std::size_t> kept;
-  for (std::size_t index = 0; index < commands.size(); ++index) {
-    const bool overlaps =
-        adds_jets_to_any(processes.lines[index], processes, processes.light_flavours);
-    if (!overlaps || !merges) kept.push_back(index);
-    if (!overlaps) continue;
-    translation.drop(commands[index],
-                     merges
-                         ? "it needs merging, so only the process with the fewest jets is kept."
-                         : "it needs merging. Without it, the sum with the process of fewer jets "
-                           "counts events twice, here as in MG5_aMC. Remove one of them.");
-  }
-  return kept;
 }
 
 }  // namespace mcdelta::mg5

@@ -2,16 +2,14 @@
 // MG5_aMC merges them unless its run card says otherwise: by FxFx at NLO, and by MLM at LO.
 #pragma once
 
-#include <vector>
-
 #include "mg5/steps.hpp"
 
 namespace mcdelta::mg5 {
 
-// The indices of the processes that stay in the card; `commands` has one entry for each process.
-// Those that need merging are listed, whether they stay or not.
-std::vector<std::size_t> unmerged_processes(const Processes& processes,
-                                            const std::vector<Statement>& commands,
-                                            Translation& translation);
+// Whether the line is another of the processes with more jets, of quarks up to that flavour.
+bool adds_jets_to_any(const process::Line& line, const Processes& processes, int heaviest_flavour);
+
+// Lists the merging as a loss, and returns whether MG5_aMC merges.
+bool list_merging(const Processes& processes, Translation& translation);
 
 }  // namespace mcdelta::mg5

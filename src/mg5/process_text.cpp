@@ -101,7 +101,7 @@ ProcessText supported_text(std::string_view text) {
   const bool is_lo_only = remove_bracket_of_born(process.text);
   process.has_correction = process.text.find('[') != std::string::npos;
   if (is_lo_only || process.has_correction) process.run_card = RunCard::nlo;
-  process.text = fmt::format("{}", fmt::join(split(process.text), " "));
+  process.text = joined(split(process.text), " ");
   return process;
 }
 

@@ -110,15 +110,19 @@ std::vector<Accepted> accept(const std::vector<Request>& requests, Translation& 
   return accepted;
 }
 
+// Those that need merging are listed, whether they stay or not.
 void leave_out_merged(std::vector<Accepted>& accepted, const Processes& processes,
                       Translation& translation) {
-  std::vector<Statement> commands;
-  for (const Accepted& process : accepted) commands.push_back(process.request.statement);
-  std::vector<Accepted> kept;
-  for (const std::size_t index : unmerged_processes(processes, commands, translation)) {
-    kept.push_back(accepted[index]);
-  }
-  accepted = std::move(kept);
+  const bool merges = list_merging(processes, translation);
+  std::erase_if(accepted, [&](const Accepted& process) {
+    if (!adds_jets_to_any(process.line, processes, processes.light_flavours)) return false;
+    translation.drop(process.request.statement,
+                     merges
+                         ? "it needs merging, so only the process with the fewest jets is kept."
+                         : "it needs merging. Without it, the sum with the process of fewer jets "
+                           "counts events twice, here as in MG5_aMC. Remove one of them.");
+    return merges;
+  });
 }
 
 Processes summary_of(const std::vector<Accepted>& accepted, const Cards& cards,

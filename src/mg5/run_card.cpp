@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "mg5/steps.hpp"
 
 namespace mcdelta::mg5 {
@@ -134,11 +135,11 @@ bool translate_scheme(const Processes& processes, Translation& translation) {
   translation.carry({}, "matching.scheme", fmt::format("\"{}\"", scheme));
   translation.carry_number("shower_scale_factor", "matching.kappa");
   if (const auto folding = translation.take("folding")) {
-    std::vector<std::string> folds;
-    for (const Entry& item : folding->items()) {
-      folds.push_back(fmt::format("{}", item.number().value_or(0)));
-    }
-    translation.carry(*folding, "matching.folding", fmt::format("[{}]", fmt::join(folds, ", ")));
+    const auto folds = [](const Entry& item) {
+      return fmt::format("{}", item.number().value_or(0));
+    };
+    translation.carry(*folding, "matching.folding",
+                      "[" + joined(folding->items(), ", ", folds) + "]");
   }
   return is_fixed;
 }

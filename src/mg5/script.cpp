@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "mg5/card_files.hpp"
 #include "mg5/launch_line.hpp"
 #include "mg5/process_folders.hpp"
@@ -28,16 +29,15 @@ std::string first_word(std::string_view text) { return lower_case(take_word(text
 
 // MG5_aMC looks in the working folder. A script is often run from its own.
 std::optional<std::filesystem::path> named_path(std::string_view name, const CardText& script) {
-  std::error_code ignored;
   for (const auto& path : {std::filesystem::path(name), script.folder / name}) {
-    if (is_regular_file(path, ignored) || is_directory(path / "Cards", ignored)) return path;
+    if (is_file(path) || is_folder(path / "Cards")) return path;
   }
   return std::nullopt;
 }
 
 class Script {
  public:
-  void read(const std::vector<std::string>& paths) {
+  explicit Script(const std::vector<std::string>& paths) {
     std::vector<CardText> cards;
     for (const std::string& path : paths) {
       for (CardText& card : card_texts(path)) cards.push_back(std::move(card));
@@ -240,7 +240,7 @@ class Script {
     if (name.empty()) return folders_.output_if_needed(line);
     if (folders_.enter(name)) return;
     const auto path = named_path(name, card);
-    if (std::error_code ignored; path && is_directory(*path, ignored)) {
+    if (path && is_folder(*path)) {
       load(*path, line);
       folders_.output_if_needed(line);
       return folders_.rename(name);
@@ -299,10 +299,6 @@ class Script {
 
 }  // namespace
 
-std::vector<Cards> read_runs(const std::vector<std::string>& paths) {
-  Script script;
-  script.read(paths);
-  return script.runs();
-}
+std::vector<Cards> read_runs(const std::vector<std::string>& paths) { return Script(paths).runs(); }
 
 }  // namespace mcdelta::mg5

@@ -45,8 +45,8 @@ std::optional<double> Entry::number() const {
 }
 
 std::optional<bool> Entry::flag() const {
-  if (std::ranges::count(split("true .true. t on 1"), value) > 0) return true;
-  if (std::ranges::count(split("false .false. f off 0"), value) > 0) return false;
+  if (is_among(value, "true .true. t on 1")) return true;
+  if (is_among(value, "false .false. f off 0")) return false;
   return std::nullopt;
 }
 

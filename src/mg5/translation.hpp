@@ -31,7 +31,6 @@ class Translation {
  public:
   explicit Translation(Settings settings) : waiting_(std::move(settings)) {}
 
-  bool has(std::string_view name) const { return waiting_.contains(name); }
   // What MG5_aMC takes if the cards are silent: "name=value", with commas between them.
   void assume(std::string_view defaults);
 

@@ -26,7 +26,6 @@ class Axis {
   explicit Axis(std::vector<double> knots);
 
   const Knots& knots() const { return knots_; }
-  bool contains(double value) const { return value >= knots_.front() && value <= knots_.back(); }
   const Cell& cell(double value) const { return cells_[knots_.interval(value)]; }
 
  private:

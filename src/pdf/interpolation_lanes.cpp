@@ -93,9 +93,7 @@ Pack xf(const Set& set, const XStencil& xs, const ScaleStencil& qs, int pdg) {
 Pack alpha_s(const Set& set, const Pack& q2) {
   const PerLane<double> scales = lanes(q2);
   const PerLane<double> logarithms = lanes(log(q2));
-  PerLane<double> values;
-  for (int i = 0; i < kLanes; ++i) values[i] = set.coupling().at(scales[i], logarithms[i]);
-  return load(values);
+  return pack_of([&](int i) { return set.coupling().at(scales[i], logarithms[i]); });
 }
 
 }  // namespace mcdelta::pdf::inline MCDELTA_LANES

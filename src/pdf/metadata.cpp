@@ -143,12 +143,8 @@ double Metadata::number(std::string_view key) const {
   return values.front();
 }
 
-double Metadata::number(std::string_view key, double fallback) const {
-  return word(key, "").empty() ? fallback : number(key);
-}
-
 int Metadata::integer(std::string_view key, int fallback) const {
-  const double value = number(key, fallback);
+  const double value = word(key, "").empty() ? fallback : number(key);
   if (value != std::round(value) || std::abs(value) > 2e9) refuse(key, "must be a whole number");
   return static_cast<int>(value);
 }

@@ -28,7 +28,6 @@ class Metadata {
 
   // These throw InputError for an entry that is not what they read, or that is needed and absent.
   double number(std::string_view key) const;
-  double number(std::string_view key, double fallback) const;
   int integer(std::string_view key, int fallback) const;
   std::vector<double> numbers(std::string_view key) const;
 

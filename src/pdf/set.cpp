@@ -17,8 +17,7 @@ namespace {
 std::filesystem::path member_file(const Location& set, int member) {
   if (set.file && member == set.member) return *set.file;
   std::filesystem::path file = set.folder / fmt::format("{}_{:04}.dat", set.name, member);
-  std::error_code ignored;
-  if (std::filesystem::exists(file, ignored)) return file;
+  if (path_exists(file)) return file;
   if (!set.built_in) {
     throw InputError(
         fmt::format("the PDF set \"{}\" has no member {}: there is no {}. Its .info file lists "

@@ -1,6 +1,7 @@
 // Our random streams, parton densities and events, in the forms that Pythia takes.
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "Pythia8/Pythia.h"
@@ -21,15 +22,16 @@ using detail::reads_dipole_scales;
 
 class RandomEngine : public detail::RandomEngine {
  public:
-  RandomEngine() { restart({}); }
+  explicit RandomEngine(const StreamKey& key = {}) { restart(key); }
   void restart(const StreamKey& key) { use(RandomStream(key)); }
 };
 
-class Densities : public detail::Densities {
- public:
-  Densities(int beam, const pdf::Set& set, std::optional<double> frozen_q2 = std::nullopt)
-      : detail::Densities(beam, shower_densities(set, frozen_q2)) {}
-};
+inline void use_densities(Pythia8::Pythia& pythia, const event::RunInfo& run, const pdf::Set& set,
+                          std::optional<double> frozen_q2 = std::nullopt) {
+  const auto densities = shower_densities(set, frozen_q2);
+  pythia.setPDFPtr(std::make_shared<detail::Densities>(run.beams[0], densities),
+                   std::make_shared<detail::Densities>(run.beams[1], densities));
+}
 
 // It leaves out the card and the uncertainty weights, which Pythia would only spend time on.
 class EventFeed : public detail::TextFeed {

@@ -29,8 +29,6 @@ class RuntimeInterface {
  public:
   // `matching` is the text of pythia.cmnd.
   RuntimeInterface(const event::RunInfo& run, const std::string& matching);
-  RuntimeInterface(const RuntimeInterface&) = delete;
-  RuntimeInterface& operator=(const RuntimeInterface&) = delete;
   ~RuntimeInterface();
 
   // The event must list no resonances, and the emitted parton last: Pythia looks into the Born with

@@ -80,9 +80,7 @@ Showerer::Showerer(const Configuration& configuration)
   use_quick_shower(pythia);
   state_->feed.connect(pythia, state_->dipole_scales);
   if (!chooses_densities(configuration.user)) {
-    const auto& beams = configuration.run.beams;
-    pythia.setPDFPtr(std::make_shared<Densities>(beams[0], *configuration.pdf),
-                     std::make_shared<Densities>(beams[1], *configuration.pdf));
+    use_densities(pythia, configuration.run, *configuration.pdf);
   }
   state_->random->restart(shower_stream(state_->seed, 0));
   pythia.setRndmEnginePtr(state_->random);
@@ -109,7 +107,6 @@ const std::vector<std::string>& Showerer::warnings() const { return state_->warn
 
 std::vector<std::string> Showerer::variation_names() const {
   std::vector<std::string> names;
-  names.reserve(state_->variations.size());
   for (const Variation& variation : state_->variations) names.push_back(variation.name);
   return names;
 }

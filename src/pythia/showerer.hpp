@@ -40,8 +40,6 @@ class Showerer {
  public:
   // Throws InputError for a setting that Pythia refuses.
   explicit Showerer(const Configuration& configuration);
-  Showerer(const Showerer&) = delete;
-  Showerer& operator=(const Showerer&) = delete;
   ~Showerer();
 
   std::string version() const;

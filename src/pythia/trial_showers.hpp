@@ -39,8 +39,6 @@ struct TrialDipole {
 class TrialShowers {
  public:
   TrialShowers(const shower::ShowerSetup& setup, const TrialSettings& settings);
-  TrialShowers(const TrialShowers&) = delete;
-  TrialShowers& operator=(const TrialShowers&) = delete;
   ~TrialShowers();
 
   // Minus the logarithm of the whole radiator's no-emission probability, from the last node of

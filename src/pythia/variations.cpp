@@ -78,7 +78,7 @@ Variations find_variations(const VariationRequest& request,
     const bool is_whole = own.find('=') == std::string::npos && own != request.prefix;
     if (given[i].empty() && !is_whole) continue;
     const std::string& name = given[i].empty() ? own : given[i];
-    found.list.push_back({fmt::format("{}", fmt::join(split(name), "_")), i});
+    found.list.push_back({joined(split(name), "_"), i});
   }
   for (const std::string& entry : request.shower) {
     if (const auto warning = unknown_part(entry, request.prefix, weight_names)) {

@@ -112,12 +112,8 @@ VetoedShower::VetoedShower(const event::RunInfo& run, const std::string& matchin
   state_->feed.connect(pythia, reads_dipole_scales(pythia));
   // Pythia calls a quark valence or sea once, at the hard scale; only without evolution does the
   // mean of the two equal the ratio of whole densities.
-  const auto frozen_q2 = frozen ? std::optional(frozen->density_scale2) : std::nullopt;
-  pythia.setPDFPtr(std::make_shared<Densities>(run.beams[0], pdf, frozen_q2),
-                   std::make_shared<Densities>(run.beams[1], pdf, frozen_q2));
-  const auto random = std::make_shared<RandomEngine>();
-  random->restart(key);
-  pythia.setRndmEnginePtr(random);
+  use_densities(pythia, run, pdf, frozen ? std::optional(frozen->density_scale2) : std::nullopt);
+  pythia.setRndmEnginePtr(std::make_shared<RandomEngine>(key));
   pythia.setUserHooksPtr(state_->recorder);
   if (!pythia.init()) fail_with_messages(pythia, "Pythia cannot start the closure test.");
 }

@@ -39,8 +39,6 @@ class VetoedShower {
   // `matching` is the text of pythia.cmnd. Without `frozen` the shower is that of a run.
   VetoedShower(const event::RunInfo& run, const std::string& matching, const pdf::Set& pdf,
                const std::optional<FrozenShower>& frozen, const StreamKey& key);
-  VetoedShower(const VetoedShower&) = delete;
-  VetoedShower& operator=(const VetoedShower&) = delete;
   ~VetoedShower();
 
   // The event reaches Pythia as Les Houches text. The result is valid until the next call.

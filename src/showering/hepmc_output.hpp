@@ -19,8 +19,6 @@ class HepMcOutput {
  public:
   // A path, or "-" for standard output. Opening a named pipe waits for its reader.
   explicit HepMcOutput(const std::filesystem::path& path);
-  HepMcOutput(const HepMcOutput&) = delete;
-  HepMcOutput& operator=(const HepMcOutput&) = delete;
   ~HepMcOutput();
 
   // The bytes for a piece of text: compressed, if the name ends in .gz. Any thread may call it.

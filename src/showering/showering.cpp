@@ -40,8 +40,7 @@ bool makes_top_quarks(const card::Card& card) {
 }
 
 void refuse_to_replace(const std::filesystem::path& file) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(file, ignored)) return;
+  if (!is_file(file)) return;
   throw InputError(file.string(), "is there already. Replace it with --overwrite.");
 }
 
