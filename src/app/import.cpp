@@ -103,7 +103,7 @@ class ImportCommand : public Command {
     } catch (const InputError& error) {
       if (runs.size() == 1) throw;
       throw InputError(
-          fmt::format("{}\nThat is {}. Choose another with --run.", error.what(), name));
+          fmt::format("{}\nThat is {}. Choose another with --run.", error.what(), label));
     }
   }
 
