@@ -106,7 +106,7 @@ def test_its_finished_run_needs_no_work_and_can_be_packed(release: str) -> None:
     before = contents(RUN)
     mcdelta("generate", card_without_format(), "--resume", "-o", RUN)
     log = mcdelta("gridpack", "own.toml", "-o", RUN).stderr
-    assert (AGAIN in log) == (release in OUTDATED)
+    assert ("earlier release" in log) == (release in OUTDATED)
     assert before.items() < contents(RUN).items()
     packed = subprocess.check_output(["tar", "-xOf", RUN / "gridpack.tar.gz", "grids.json"])
     assert json.loads(packed)["version"] not in OUTDATED
