@@ -23,10 +23,16 @@ Grid::Grid() {
   for (int edge = 0; edge <= kBins; ++edge) edges_[edge] = static_cast<double>(edge) / kBins;
 }
 
+// It counts edges in two steps, since the branches of a binary search are all mispredicted.
 double Grid::probability_below(double x) const {
-  const auto* above = std::upper_bound(edges_.begin() + 1, edges_.end() - 1, x);
-  const auto bin = static_cast<double>(above - edges_.begin() - 1);
-  return (bin + (x - above[-1]) / (above[0] - above[-1])) / kBins;
+  constexpr int kStride = 8;
+  static_assert(kBins % kStride == 0);
+  int first = 0;
+  for (int edge = kStride; edge < kBins; edge += kStride)
+    first += kStride * static_cast<int>(edges_[edge] <= x);
+  int bin = first;
+  for (int step = 1; step < kStride; ++step) bin += static_cast<int>(edges_[first + step] <= x);
+  return (bin + (x - edges_[bin]) / (edges_[bin + 1] - edges_[bin])) / kBins;
 }
 
 void Grid::refine(PerBin sums, int power, double effective_points) {
