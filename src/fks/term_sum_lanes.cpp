@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/precondition.hpp"
+
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
 void TermSum::reset(const Scales& own, bool varied) {
