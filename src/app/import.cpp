@@ -68,7 +68,6 @@ class ImportCommand : public Command {
  private:
   std::vector<ImportedCard> imported(const std::vector<mg5::Cards>& runs) const {
     if (run_ == "all") return all_cards(runs);
-    if (run_.empty() && runs.size() == 1) return {{mg5::import_run(runs[0]), output_, ""}};
     const std::size_t number =
         run_.empty() ? runs.size() : parse_number<std::size_t>(run_).value_or(0);
     if (number < 1 || number > runs.size()) {

@@ -109,14 +109,13 @@ std::vector<Work> more_work(const std::vector<Channel>& channels, const std::vec
 }
 
 // What a channel's variance may lack, where its error is in doubt; else zero. `variance` is that of
-// its group.
-double doubt_of(const Tally& before, const Tally& last, double variance) {
-  Tally all = before;
-  all += last;
+// its group, and `earlier` its integral before the last iteration.
+double doubt_of(const Tally& all, const Tally& last, const ChannelIntegral& earlier,
+                double variance) {
   const double outlier = std::pow(all.largest / all.trials, 2);
   double doubt = outlier > kMostShareOfVariance * variance ? outlier : 0;
-  if (before.trials == 0 || last.trials < 0.5 * before.trials) return doubt;
-  const ChannelIntegral earlier = before.integral();
+  const double earlier_trials = all.trials - last.trials;
+  if (earlier_trials == 0 || last.trials < 0.5 * earlier_trials) return doubt;
   const ChannelIntegral later = last.integral();
   const double jump2 = std::pow(later.value - earlier.value, 2);
   if (jump2 > kMostPull * kMostPull * (earlier.variance + later.variance) && jump2 > variance)
@@ -160,7 +159,7 @@ class Iterations {
     const std::vector<Channel>& channels = integral_.channels;
     const auto more = sum_blocks<Tally>(
         scheduler_, work, [&](Block& block) { return measure(channels[block.channel], block); });
-    const std::vector<Tally> before = tallies_;
+    const std::vector<ChannelIntegral> earlier = integral_.parts;
     std::map<int, double> variances;
     for (std::size_t c = 0; c < channels.size(); ++c) {
       tallies_[c] += more[c];
@@ -169,7 +168,7 @@ class Iterations {
       variances[channels[c].shape.group] += integral_.parts[c].variance;
     }
     for (std::size_t c = 0; c < channels.size(); ++c) {
-      doubts_[c] = doubt_of(before[c], more[c], variances[channels[c].shape.group]);
+      doubts_[c] = doubt_of(tallies_[c], more[c], earlier[c], variances[channels[c].shape.group]);
     }
     integral_.bounds = find_bounds(integral_, tallies_);
   }
