@@ -40,9 +40,10 @@ double fine_structure_constant(const Parameters& inputs) {
 
 }  // namespace
 
-Model::Model(const Parameters& parameters, std::vector<int> widthless_species)
+Model::Model(const Parameters& parameters, std::vector<int> widthless_species, DiagramRules rules)
     : parameters_(parameters),
       widthless_species_(std::move(widthless_species)),
+      rules_(std::move(rules)),
       mass_w_(w_mass(parameters)),
       alpha_(fine_structure_constant(parameters)) {
   vertices_ = make_vertices(*this);
@@ -69,6 +70,7 @@ double Model::width(int pdg) const {
   const auto same_species = [pdg](int other) { return species(other) == species(pdg); };
   if (std::ranges::any_of(widthless_species_, same_species)) return 0;
   if (species(pdg) == kW) return parameters_.width_w;
+  if (pdg == kHiggs) return parameters_.width_h;
   return pdg == kZ ? parameters_.width_z : 0.0;
 }
 

@@ -1,9 +1,11 @@
-// The model of one run: masses, widths and vertices, derived from the input parameters at tree
+// The model of one process: masses, widths and vertices, derived from the input parameters at tree
 // level. Couplings are real, and widths enter the propagators only.
 #pragma once
 
+#include <utility>
 #include <vector>
 
+#include "model/diagram_rules.hpp"
 #include "model/parameters.hpp"
 #include "model/particles.hpp"
 #include "model/vertices.hpp"
@@ -12,15 +14,20 @@ namespace mcdelta::model {
 
 class Model {
  public:
-  // A boson in the final state must have no width: `widthless_species` has their PDG codes.
+  // `widthless_species` has the PDG codes of the bosons whose propagators have no width.
   // Throws InputError if the electroweak inputs give no W mass below the Z mass.
-  explicit Model(const Parameters& parameters, std::vector<int> widthless_species = {});
+  explicit Model(const Parameters& parameters, std::vector<int> widthless_species = {kHiggs},
+                 DiagramRules rules = {});
 
   const Parameters& parameters() const { return parameters_; }
+  const DiagramRules& rules() const { return rules_; }
+  Model with_rules(DiagramRules rules) const {
+    return Model(parameters_, widthless_species_, std::move(rules));
+  }
   int light_flavours() const { return parameters_.light_flavours; }
   bool is_light_parton(int pdg) const { return model::is_light_parton(pdg, light_flavours()); }
 
-  // In GeV. Leptons and light quarks are massless; only the W and the Z have a width.
+  // In GeV. Leptons and light quarks are massless; only bosons have a width.
   double mass(int pdg) const;
   double width(int pdg) const;
 
@@ -33,6 +40,7 @@ class Model {
  private:
   Parameters parameters_;
   std::vector<int> widthless_species_;
+  DiagramRules rules_;
   double mass_w_;
   double alpha_;
   std::vector<Vertex> vertices_;

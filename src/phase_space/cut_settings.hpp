@@ -21,6 +21,14 @@ struct CutSettings {
   std::optional<double> jet_eta;
   double jet_radius = 0.5;
   observables::JetAlgorithm jet_algorithm = observables::JetAlgorithm::anti_kt;
+  double photon_pt = 0.0;  // every final photon
+  std::optional<double> photon_eta;
+  // Frixione's isolation (hep-ph/9801442): R_0, n and epsilon.
+  double photon_cone = 0.4;
+  double photon_exponent = 1.0;
+  double photon_epsilon = 1.0;
+  bool photon_isolation_from_leptons = true;  // and from other photons
+  double photon_virtuality = 2.0;  // least sqrt|q^2| of a photon between two light quarks
   CutTarget apply_to = CutTarget::all;
 };
 

@@ -15,7 +15,7 @@ namespace {
 
 // Gauge invariance needs these without a width.
 std::vector<int> final_bosons(const process::Line& line) {
-  std::vector<int> bosons;
+  std::vector<int> bosons = {model::kHiggs};
   for (const int boson : {model::kZ, model::kW}) {
     const auto allows_boson = [boson](const std::vector<int>& leg) {
       return std::ranges::count(leg, boson, model::species) > 0;

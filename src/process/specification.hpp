@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "model/diagram_rules.hpp"
 #include "process/orders.hpp"
 
 namespace mcdelta::process {
@@ -22,6 +23,7 @@ struct Line {
   std::vector<std::vector<int>> legs;  // the PDG codes that each leg allows; two incoming first
   std::optional<OrderBound> qcd;
   std::optional<OrderBound> qed;
+  model::DiagramFilter filter{};
 
   bool allows(Orders orders) const {
     return (!qcd || qcd->allows(orders.qcd)) && (!qed || qed->allows(orders.qed));

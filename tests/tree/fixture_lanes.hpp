@@ -24,7 +24,9 @@ inline std::vector<int> flavours_of(std::string_view text) {
 }
 
 // Without widths, which break gauge invariance.
-inline model::Model standard_model() { return model::Model({}, {model::kW, model::kZ}); }
+inline model::Model standard_model() {
+  return model::Model({}, {model::kW, model::kZ, model::kHiggs});
+}
 inline model::Model four_flavours() { return model::Model({.light_flavours = 4, .mass_w = {}}); }
 inline model::Model heavy_top() { return model::Model({.heavy_top_vertex = true, .mass_w = {}}); }
 

@@ -159,7 +159,7 @@ TEST(ClosedFormula, HiggsScattering) {
 model::Model with_cabibbo_angle() {
   model::Parameters parameters;
   parameters.ckm = {{{0.96, 0.28, 0}, {-0.28, 0.96, 0}, {0, 0, 1}}};
-  return model::Model(parameters, {model::kW, model::kZ});
+  return model::Model(parameters, {model::kW, model::kZ, model::kHiggs});
 }
 
 TEST(QuarkMixing, ScalesAChargedCurrentAndCancelsInANeutralOne) {
