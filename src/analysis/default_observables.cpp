@@ -19,6 +19,10 @@ double mass_of(int pdg, const model::Parameters& model) {
       return model.mass_t;
     case model::kBottom:
       return model.light_flavours < model::kBottom ? model.mass_b : 0;
+    case model::kCharm:
+      return model.light_flavours < model::kCharm ? model.mass_c : 0;
+    case model::kTau:
+      return model.mass_tau;
     case model::kZ:
       return model.mass_z;
     case model::kW:

@@ -45,7 +45,7 @@ event::Event record_of(const Event& event) {
     record.particles.push_back(
         {p.id, p.status, p.mothers, p.colours, {p.e, p.px, p.py, p.pz}, p.mass});
   }
-  record.born_massive_bottoms = event::massive_bottoms(record.particles);
+  record.born_massive_quarks = event::massive_quarks(record.particles);
   return record;
 }
 

@@ -341,6 +341,8 @@ const std::vector<CardKey>& card_keys() {
       number_or_word_key("mass", "model.yukawa_c", FIELD(model.yukawa_c), gev(from(0))),
       number_or_word_key("mass", "model.yukawa_tau", FIELD(model.yukawa_tau), gev(from(0))),
       choice_key("model.yukawa_scheme", FIELD(model.yukawa_scheme), {"on-shell", "msbar"}),
+      number_or_word_key("mass", "model.yukawa_b_scale", FIELD(model.yukawa_b_scale), gev(from(1))),
+      number_or_word_key("mass", "model.yukawa_c_scale", FIELD(model.yukawa_c_scale), gev(from(1))),
       flag_or_auto_key("model.diagram_removal", FIELD(model.diagram_removal)),
 
       number_or_word_key("ht/2", "scales.central", FIELD(scales.fixed), gev(from(2))),

@@ -7,6 +7,7 @@
 
 #include "card/histograms.hpp"
 #include "card/keys.hpp"
+#include "card/model_checks.hpp"
 #include "card/observables.hpp"
 #include "card/toml.hpp"
 #include "core/at_place.hpp"
@@ -170,10 +171,8 @@ void check_between_keys(const Card& card, const Values& values) {
                     R"(Set matching.scheme = "macnlops", or matching.positive = false.)",
                     card.matching.scheme.name));
   }
-  if (card.model.light_flavours == 4 && card.model.mass_b >= card.model.mass_t) {
-    refuse_together(values, {"model.mass_b", "model.mass_t"},
-                    fmt::format("model.mass_b is {}, but it must be below model.mass_t, {}.",
-                                card.model.mass_b, card.model.mass_t));
+  if (const std::optional<Conflict> conflict = conflict_in(card.model)) {
+    refuse_together(values, {conflict->key, conflict->other_key}, conflict->text);
   }
 }
 

@@ -16,6 +16,7 @@
 #include "core/at_place.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "model/yukawa.hpp"
 #include "process/parser.hpp"
 
 namespace mcdelta::checks {
@@ -74,9 +75,11 @@ Json parsed(const std::filesystem::path& path) {
 // A misspelt parameter would silently keep its default.
 void refuse_unknown_keys(const Json& file) {
   const std::vector<std::string> known = {
-      "format",         "process",       "order",  "model",  "light_flavours", "alpha_s",
-      "width_w",        "width_z",       "mass_t", "mass_b", "mass_h",         "mass_z",
-      "fermi_constant", "inverse_alpha", "mass_w", "points", "source",         "comment"};
+      "format",         "process",       "order",    "model",      "light_flavours", "alpha_s",
+      "width_w",        "width_z",       "mass_t",   "mass_b",     "mass_h",         "mass_z",
+      "fermi_constant", "inverse_alpha", "mass_w",   "mass_c",     "mass_tau",       "width_h",
+      "yukawa_t",       "yukawa_b",      "yukawa_c", "yukawa_tau", "yukawa_scheme",  "points",
+      "source",         "comment"};
   for (const auto& item : file.items()) {
     if (std::ranges::find(known, item.key()) != known.end()) continue;
     throw InputError(fmt::format(R"(the key "{}" is unknown. The keys are {}.)", item.key(),
@@ -84,12 +87,29 @@ void refuse_unknown_keys(const Json& file) {
   }
 }
 
+// MS-bar masses are those at the mu_r of each point, so nothing runs.
+void read_yukawa_couplings(const Json& file, model::Parameters& p) {
+  for (const auto& [key, mass] : {std::pair{"yukawa_t", &p.yukawa_t},
+                                  {"yukawa_b", &p.yukawa_b},
+                                  {"yukawa_c", &p.yukawa_c},
+                                  {"yukawa_tau", &p.yukawa_tau}}) {
+    if (file.contains(key)) *mass = number(file, key, std::nullopt, Zero::allowed);
+  }
+  if (choice(file, "yukawa_scheme", Json::array({"on-shell", "msbar"})) == 0) return;
+  p.yukawa_scheme = model::YukawaScheme::msbar;
+  if (!model::has_running_yukawa(p)) {
+    refuse(file, "yukawa_scheme", R"("on-shell" unless "yukawa_b" or "yukawa_c" gives a mass)");
+  }
+}
+
 model::Parameters read_parameters(const Json& file, const std::vector<int>& flavours) {
   model::Parameters p;
   p.heavy_top_vertex = choice(file, "model", Json::array({"sm", "heft"})) == 1;
-  p.light_flavours = choice(file, "light_flavours", Json::array({5, 4})) == 0 ? 5 : 4;
+  p.light_flavours = 5 - static_cast<int>(choice(file, "light_flavours", Json::array({5, 4, 3})));
   p.mass_t = number(file, "mass_t", p.mass_t);
   p.mass_b = number(file, "mass_b", p.mass_b);
+  p.mass_c = number(file, "mass_c", p.mass_c);
+  p.mass_tau = number(file, "mass_tau", p.mass_tau, Zero::allowed);
   p.mass_h = number(file, "mass_h", p.mass_h);
   p.mass_z = number(file, "mass_z", p.mass_z);
   p.fermi_constant = number(file, "fermi_constant", p.fermi_constant);
@@ -101,6 +121,8 @@ model::Parameters read_parameters(const Json& file, const std::vector<int>& flav
   };
   p.width_w = width("width_w", model::kW, p.width_w);
   p.width_z = width("width_z", model::kZ, p.width_z);
+  p.width_h = number(file, "width_h", 0.0, Zero::allowed);
+  read_yukawa_couplings(file, p);
   return p;
 }
 
@@ -130,7 +152,7 @@ AmplitudeJob read_job(const Json& file) {
   const process::Line line =
       process::parse_line(file["process"].get<std::string>(),
                           process::standard_labels(model::Parameters{}.light_flavours));
-  const model::Model model(read_parameters(file, AmplitudeJob::flavours_of(line)));
+  const model::Model model(read_parameters(file, AmplitudeJob::flavours_of(line)), {});
   AmplitudeJob job(model, line, with_loops);
   for (const Json& point : file["points"]) {
     at_place(point_name(job.points().size()), [&] {

@@ -160,26 +160,26 @@ void check_poles(const integrand::Problem& problem, int channel, Points points,
                  CheckResults& results) {
   loop::Evaluator loops;
   const std::string name = model::reaction_name(problem.sources[channel].born->members.front());
-  for_each_born(problem, channel, points,
-                [&](const fks::FlavouredBorn& born, const auto&, std::size_t count) {
-                  const fks::Scales& scales = born.scales;
-                  const loop::Result loop = loops.evaluate(
-                      *born.born_class->loops, born.terms.point.p, scales.mu_r2, everywhere(true));
-                  const fks::Poles<Pack> integrated = fks::integrated_counterterms(
-                      born.terms, {scales.mu_r2, scales.mu_f2, problem.setup.cuts,
-                                   problem.setup.plan.model().light_flavours()});
-                  const auto mismatch = [&](const Pack& pole, const Pack& predicted) {
-                    return abs(pole + predicted / born.terms.squared) / max(abs(pole), Pack(1.0));
-                  };
-                  record(
-                      only_if(!loop.failed, mismatch(loop.single_pole, integrated.single_pole) +
-                                                mismatch(loop.double_pole, integrated.double_pole)),
-                      count, kPoleTolerance, name, results.poles);
-                  for (std::size_t i = 0; i < count; ++i) {
-                    results.rescued_loops += lanes(loop.rescued)[i] != 0 ? 1 : 0;
-                    results.failed_loops += lanes(loop.failed)[i] != 0 ? 1 : 0;
-                  }
-                });
+  for_each_born(
+      problem, channel, points,
+      [&](const fks::FlavouredBorn& born, const auto&, std::size_t count) {
+        const fks::Scales& scales = born.scales;
+        const loop::Result loop = loops.evaluate(*born.born_class->loops, born.terms.point.p,
+                                                 scales.mu_r2, everywhere(true), scales.running);
+        const fks::Poles<Pack> integrated = fks::integrated_counterterms(
+            born.terms, {scales.mu_r2, scales.mu_f2, problem.setup.cuts,
+                         problem.setup.plan.model().light_flavours()});
+        const auto mismatch = [&](const Pack& pole, const Pack& predicted) {
+          return abs(pole + predicted / born.terms.squared) / max(abs(pole), Pack(1.0));
+        };
+        record(only_if(!loop.failed, mismatch(loop.single_pole, integrated.single_pole) +
+                                         mismatch(loop.double_pole, integrated.double_pole)),
+               count, kPoleTolerance, name, results.poles);
+        for (std::size_t i = 0; i < count; ++i) {
+          results.rescued_loops += lanes(loop.rescued)[i] != 0 ? 1 : 0;
+          results.failed_loops += lanes(loop.failed)[i] != 0 ? 1 : 0;
+        }
+      });
 }
 
 template void check_sectors<ThisTarget>(const integrand::Problem&, int, Points, CheckResults&);

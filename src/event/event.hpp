@@ -39,7 +39,7 @@ struct Event {
   Kind kind = Kind::unknown;
   // The attribute npNLO is the sum of these two. An event that was read has it all in the first.
   int born_light_partons = 0;
-  int born_massive_bottoms = 0;
+  int born_massive_quarks = 0;
   // If not, mu_f and mu_r are attributes of <event>. Dipole scales always need the element.
   bool has_scales_element = true;
   std::vector<Particle> particles;
@@ -47,10 +47,11 @@ struct Event {
   std::vector<double> weights;  // pb; one for each weight of RunInfo::weight_groups, in order
 };
 
-// The massive b quarks that the collision makes directly. No real emission adds one.
-inline int massive_bottoms(const std::vector<Particle>& particles) {
+// The massive c and b quarks that the collision makes directly. No real emission adds one.
+inline int massive_quarks(const std::vector<Particle>& particles) {
   return static_cast<int>(std::ranges::count_if(particles, [](const Particle& p) {
-    return (p.pdg == 5 || p.pdg == -5) && p.mass > 0 && p.status == 1 && p.mothers[0] == 1;
+    const int species = p.pdg < 0 ? -p.pdg : p.pdg;
+    return (species == 4 || species == 5) && p.mass > 0 && p.status == 1 && p.mothers[0] == 1;
   }));
 }
 

@@ -251,7 +251,7 @@ class LheReader::Parser {
 
   void read_attributes(std::string_view tag, Event& event) {
     event.kind = Kind::unknown;
-    event.born_light_partons = event.born_massive_bottoms = 0;
+    event.born_light_partons = event.born_massive_quarks = 0;
     event.has_scales_element = true;
     for_each_attribute(tag, [&](std::string_view name, std::string_view value) {
       if (name == "npNLO") event.born_light_partons = integer(value);

@@ -108,7 +108,7 @@ bool needs_scales_element(const Event& event) {
 // To npNLO, Pythia adds only the particles beyond the b quark (SimpleTimeShower::prepareGlobal).
 void put_heading(Cursor& out, const Event& event) {
   out.text("<event npLO=\"-1\" npNLO=\"");
-  out.integer(event.born_light_partons + event.born_massive_bottoms, '"');
+  out.integer(event.born_light_partons + event.born_massive_quarks, '"');
   if (event.kind != Kind::unknown) out.text(event.kind == Kind::s ? " kind=\"S\"" : " kind=\"H\"");
   if (!needs_scales_element(event)) {
     out.text(" mu_f=\"");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "fks/settings.hpp"
 #include "fks/variations.hpp"
@@ -15,6 +16,8 @@ struct Collision {
   std::array<bool, 2> conjugated{};  // the beam is the antiparticle of the set's hadron
   ScaleSettings scales;
   Variations variations{};
+  // Of model/yukawa.hpp: with the alpha_s of `pdf`, and then of each bundle. Empty if none runs.
+  std::vector<model::RunningCoupling> yukawa_running{};
 };
 
 }  // namespace mcdelta::fks

@@ -1,5 +1,6 @@
 #include "fks/integrated_lanes.hpp"
 
+#include "fks/powers.hpp"
 #include "model/particles.hpp"
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
@@ -68,12 +69,14 @@ Poles<Pack> integrated_counterterms(const BornTerms& born, const IntegratedOptio
   return sum;
 }
 
-// Only the coupling runs: masses and Yukawa couplings are on shell.
+// The logarithms undo the running of alpha_s, and of the Yukawa couplings that are not on shell.
 ScaleDependence scale_dependence(const plan::BornClass& born_class, const CutParameters& cuts,
                                  int light_flavours) {
   const double beta_zero = anomalous_dimensions({.is_gluon = true}, light_flavours).gamma;
   const std::vector<plan::Leg>& legs = born_class.born->legs;
-  return {born_class.family->orders.qcd * beta_zero,
+  const Powers power =
+      Powers::of_square(*born_class.born->amplitude, born_class.family->orders.qcd);
+  return {power.strong * beta_zero + power.running * 1.5 * model::kCF,
           -initial_collinear_pole(legs[0], cuts, light_flavours) -
               initial_collinear_pole(legs[1], cuts, light_flavours)};
 }

@@ -10,6 +10,14 @@ Pack half_ht(const plan::Family& family, const phase_space::Point& point) {
                                     std::span(family.cuts.masses).subspan(2));
 }
 
+Pack yukawa_running(const Collision& collision, std::size_t index, const Pack& mu_r2) {
+  if (collision.yukawa_running.empty()) return Pack(1.0);
+  const PerLane<double> scales = lanes(mu_r2);
+  const PerLane<double> logarithms = lanes(log(mu_r2));
+  return pack_of(
+      [&](int i) { return collision.yukawa_running[index].at(scales[i], logarithms[i]); });
+}
+
 Scales scales_around(const Collision& collision, const Pack& central, double factor) {
   const auto scale2 = [&](double own_factor) {
     const Pack scale = (factor * own_factor) * central;
@@ -17,8 +25,12 @@ Scales scales_around(const Collision& collision, const Pack& central, double fac
   };
   const Pack mu_r2 = scale2(collision.scales.renormalisation_factor);
   const Pack mu_f2 = scale2(collision.scales.factorisation_factor);
-  return {central, mu_r2, mu_f2, pdf::alpha_s(*collision.pdf, mu_r2),
-          pdf::locate_scale(*collision.pdf, mu_f2)};
+  return {central,
+          mu_r2,
+          mu_f2,
+          pdf::alpha_s(*collision.pdf, mu_r2),
+          pdf::locate_scale(*collision.pdf, mu_f2),
+          yukawa_running(collision, 0, mu_r2)};
 }
 
 BeamStencils locate_beams(const Collision& collision, const phase_space::Point& point) {

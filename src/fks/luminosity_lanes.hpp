@@ -5,6 +5,7 @@
 #include <span>
 
 #include "fks/collision.hpp"
+#include "fks/powers.hpp"
 #include "pdf/interpolation_lanes.hpp"
 #include "phase_space/born_lanes.hpp"
 #include "plan/plan.hpp"
@@ -14,19 +15,24 @@ namespace mcdelta::fks::inline MCDELTA_LANES {
 using LaneFlavours = std::array<PerLane<int>, kMostLegs>;
 using BeamStencils = std::array<pdf::XStencil, 2>;
 
-// g_s^2 to that power.
-inline Pack coupling_power(const Pack& alpha_s, int power) {
+// What takes a term to these values of the couplings.
+inline Pack coupling_power(const Pack& alpha_s, const Pack& running, Powers power) {
   Pack result(1.0);
-  for (int i = 0; i < power; ++i) result *= 4 * kPi * alpha_s;
+  for (int i = 0; i < power.strong; ++i) result *= 4 * kPi * alpha_s;
+  for (int i = 0; i < power.running; ++i) result *= running;
   return result;
 }
+
+// The running Yukawa couplings over those of the vertices, by Collision::yukawa_running[index].
+Pack yukawa_running(const Collision& collision, std::size_t index, const Pack& mu_r2);
 
 struct Scales {
   Pack central;  // GeV, before the card's factors and the floor
   Pack mu_r2, mu_f2, alpha_s;
   pdf::ScaleStencil stencil;
+  Pack running;  // see yukawa_running
 
-  Pack coupling(int power) const { return coupling_power(alpha_s, power); }
+  Pack coupling(Powers power) const { return coupling_power(alpha_s, running, power); }
   Pack alpha_s_over_two_pi() const { return alpha_s * (0.5 / kPi); }
 };
 

@@ -15,12 +15,15 @@ void MemberSums::add(const Scales& scales, const Term& term) {
   partons_.insert(partons_.end(), term.partons.begin(), term.partons.end());
 }
 
-void MemberSums::locate(const pdf::Set& set) {
+void MemberSums::locate(std::size_t bundle) {
+  const pdf::Set& set = collision_.variations.bundles[bundle]->members().front();
   located_.clear();
   for (const Kept& term : terms_) {
-    located_.push_back({pdf::locate_x(set, term.x), pdf::locate_x(set, term.other_x),
-                        pdf::locate_scale(set, term.mu_f2),
-                        lanes(coupling_power(pdf::alpha_s(set, term.mu_r2), term.power))});
+    located_.push_back(
+        {pdf::locate_x(set, term.x), pdf::locate_x(set, term.other_x),
+         pdf::locate_scale(set, term.mu_f2),
+         lanes(coupling_power(pdf::alpha_s(set, term.mu_r2),
+                              yukawa_running(collision_, 1 + bundle, term.mu_r2), term.power))});
   }
 }
 
@@ -62,7 +65,7 @@ void MemberSums::evaluate(std::span<Pack> sums) {
     if (b == readers_.size()) {
       readers_.push_back({pdf::BundleReader(bundle), pdf::BundleReader(bundle)});
     }
-    locate(bundle.members().front());
+    locate(b);
     by_member_.resize(bundle.padded_size());
     for (int lane = 0; lane < kLanes; ++lane) {
       sum_lane(readers_[b], lane);

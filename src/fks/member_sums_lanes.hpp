@@ -21,7 +21,8 @@ class MemberSums {
 
  private:
   struct Kept {
-    int power, beam;
+    Powers power;
+    int beam;
     Pack mu_r2, mu_f2, x, other_x;
     PerLane<int> other_flavours;
     std::size_t first_parton, partons;
@@ -34,7 +35,7 @@ class MemberSums {
   };
   using Readers = std::array<pdf::BundleReader, 2>;  // by beam
 
-  void locate(const pdf::Set& set);
+  void locate(std::size_t bundle);
   // Leaves the result in total_.
   void sum_lane(Readers& readers, int lane);
 

@@ -17,7 +17,9 @@ struct FlavouredBorn : Flavoured {
   const plan::BornClass* born_class = nullptr;
   BornTerms terms;
 
-  int power() const { return born_class->family->orders.qcd; }  // of g_s^2
+  Powers power() const {
+    return Powers::of_square(*born_class->born->amplitude, born_class->family->orders.qcd);
+  }
   phase_space::Emitter emitter(int leg) const {
     return {terms.point, leg, terms.born->legs[leg].mass};
   }

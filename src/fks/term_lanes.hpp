@@ -1,10 +1,11 @@
-// One term of a weight: a coefficient times a power of the coupling and two densities. The
+// One term of a weight: a coefficient times powers of the couplings and two densities. The
 // coefficient holds all the amplitudes, so other scales and densities cost none (arXiv:1110.4738).
 #pragma once
 
 #include <span>
 
 #include "fks/luminosity_lanes.hpp"
+#include "fks/powers.hpp"
 
 namespace mcdelta::fks::inline MCDELTA_LANES {
 
@@ -26,7 +27,7 @@ struct Parton {
 
 // One beam has a sum of partons, and the other has one.
 struct Term {
-  int power;  // of g_s^2
+  Powers power;
   int beam;
   const pdf::XStencil& x;
   std::span<const Parton> partons;

@@ -51,7 +51,8 @@ struct Flavoured {
 
   Pack luminosity() const { return choice.densities[0] * choice.densities[1]; }
   // Adds a term with this point's densities, and returns its nominal value.
-  Pack add_term(TermSum& sum, const VariedScales& at, int power, const Coefficient& factor) const {
+  Pack add_term(TermSum& sum, const VariedScales& at, Powers power,
+                const Coefficient& factor) const {
     const Parton parton{choice.flavours[0], factor};
     return sum.add(at, {power, 0, x[0], {&parton, 1}, x[1], choice.flavours[1]});
   }

@@ -76,7 +76,7 @@ void fill_record(const Problem& problem, const matching::HardEvent& hard, double
   record.particles.clear();
   record.dipole_scales.clear();
   const Positions positions = add_particles(model, hard, record.particles);
-  record.born_massive_bottoms = event::massive_bottoms(record.particles);
+  record.born_massive_quarks = event::massive_quarks(record.particles);
   if (problem.setup.has_dipole_scales()) add_dipole_scales(hard, positions, record.dipole_scales);
 }
 
@@ -119,6 +119,8 @@ std::string shower_settings(const Problem& problem) {
                                   .light_flavours = parameters.light_flavours,
                                   .mass_t = parameters.mass_t,
                                   .mass_b = parameters.mass_b,
+                                  .mass_c = parameters.mass_c,
+                                  .mass_tau = parameters.mass_tau,
                                   .alpha_s = problem.card.matching.shower_alpha_s});
 }
 

@@ -8,6 +8,7 @@
 
 #include "folder/summary.hpp"
 #include "integrand/problem.hpp"
+#include "integrand/yukawa_warnings.hpp"
 #include "model/names.hpp"
 #include "model/particles.hpp"
 #include "plan/family.hpp"
@@ -82,7 +83,7 @@ std::string opened_process_text(const Problem& problem, const plan::OpenedProces
 }
 
 std::string flavours_text(std::string_view key, const pdf::Description& set, int light_flavours) {
-  const bool model_can_follow = set.flavours == model::kCharm || set.flavours == model::kBottom;
+  const bool model_can_follow = set.flavours <= model::kBottom;
   return fmt::format(
       "the PDF set \"{}\" of {} has {} flavours, and model.light_flavours is {}. {} Choose a set "
       "with NumFlavors: {}{}.",
@@ -112,23 +113,26 @@ void warn_of_flavours(const Problem& problem, std::vector<Warning>& warnings) {
 
 std::string threshold_text(const card::Card& card, int process_id, int lepton, double threshold) {
   const double cut = card.cuts.lepton_pair_mass;
+  const bool is_tau = lepton == model::kTau;
   return fmt::format(
       "{} has a {} {} pair, whose threshold is at {:g} GeV, and cuts.lepton_pair_mass is {:g}. "
-      "{}The amplitudes take the leptons to be massless, so the rate near the threshold is too "
-      "high. Set cuts.lepton_pair_mass above {:g}.",
+      "{}The amplitudes take the leptons to be {}, so the rate near the threshold is too "
+      "high. Set cuts.lepton_pair_mass above {:g}{}.",
       quoted_line(card, process_id), model::particle_name(-lepton), model::particle_name(lepton),
       threshold, cut,
       cut < threshold ? "Pairs below the threshold are left out of the cross section and the "
                         "events. "
                       : "",
-      kThresholdsOfMasslessPair * threshold);
+      is_tau && card.model.mass_tau > 0 ? "lighter than they are" : "massless",
+      kThresholdsOfMasslessPair * threshold, is_tau ? ", or model.mass_tau = 1.777" : "");
 }
 
 void warn_of_thresholds(const Problem& problem, std::vector<Warning>& warnings) {
   const card::Card& card = problem.card;
   std::set<int> named;
   for (const plan::BornClass& born_class : problem.setup.plan.born_classes) {
-    const std::optional<int> lepton = plan::paired_lepton(born_class.members.front());
+    const std::optional<int> lepton =
+        plan::paired_lepton(problem.setup.plan.model(), born_class.members.front());
     if (!lepton || !named.insert(*lepton).second) continue;
     const double threshold = 2 * model::physical_mass(*lepton);
     if (card.cuts.lepton_pair_mass >= kThresholdsOfMasslessPair * threshold) continue;
@@ -150,6 +154,7 @@ std::vector<Warning> warnings_of(const Problem& problem) {
   }
   warn_of_thresholds(problem, warnings);
   warn_of_flavours(problem, warnings);
+  warn_of_yukawa_couplings(problem, warnings);
   return warnings;
 }
 

@@ -35,6 +35,9 @@ void append(Chain& chain, const model::Model& model, const diagrams::Link& link,
   } else if (current.spin == Spin::scalar) {
     segment.kind = Kind::scalar;
     coupling = link.branch.vertex->coupling;
+    if (!link.branch.vertex->runs) {
+      segment.pole_mass = segment.mass > 0 ? segment.mass : model.yukawa_mass(next_pdg);
+    }
   } else {
     segment.kind = link.pdg == model::kGluon ? Kind::to_quark : Kind::vector;
     const auto [left, right] = chiral_couplings(*link.branch.vertex, next_pdg);
@@ -104,7 +107,14 @@ void add_with_seagulls(const Chain& chain, std::size_t first, std::vector<Chain>
   }
 }
 
+// Each scalar flips the chirality, and without a mass nothing flips it back.
+bool vanishes_by_chirality(const std::vector<Segment>& segments) {
+  return is_closed_quark_loop(segments) && segments.front().mass == 0 &&
+         count(segments, Kind::scalar) % 2 == 1;
+}
+
 std::vector<Chain> variants(const Chain& chain) {
+  if (vanishes_by_chirality(chain.segments)) return {};
   const auto is_light = [](const Segment& s) { return s.kind == Kind::vector && s.mass == 0; };
   if (std::ranges::all_of(chain.segments, is_light)) return vector_and_axial_parts(chain);
   std::vector<Chain> chains;

@@ -1,6 +1,7 @@
 #include "loop/evaluator_lanes.hpp"
 
 #include <limits>
+#include <span>
 
 #include "core/precondition.hpp"
 #include "loop/engine.hpp"
@@ -115,10 +116,26 @@ Evaluator::Evaluator(double tolerance)
 Evaluator::~Evaluator() = default;
 
 Result Evaluator::evaluate(const Virtual& loops, const Momenta<Pack>& momenta, const Pack& mu2,
+                           const Mask& active, const Pack& running) {
+  Result sum = evaluate(loops.parts().front(), momenta, mu2, active);
+  for (const Part& part : std::span(loops.parts()).subspan(1)) {
+    const Result one = evaluate(part, momenta, mu2, active);
+    const Pack factor = integer_power(running, part.excess_power.value_or(0));
+    sum.accuracy += one.accuracy;
+    sum.rescued = sum.rescued || one.rescued;
+    sum.failed = sum.failed || one.failed;
+    for (const auto term : {&Result::finite, &Result::single_pole, &Result::double_pole}) {
+      sum.*term = only_if(active && !sum.failed, sum.*term + factor * one.*term);
+    }
+  }
+  return sum;
+}
+
+Result Evaluator::evaluate(const Part& part, const Momenta<Pack>& momenta, const Pack& mu2,
                            const Mask& active) {
   MCDELTA_EXPECT(!any(active && mu2 <= Pack(0.0)));
   if (!any(active)) return {Pack(0.0), Pack(0.0), Pack(0.0), Pack(0.0), active, active};
-  const Plan& plan = loops.plan();
+  const Plan& plan = *part.plan;
   Result result;
   if (plan.form_factor) {
     result = closed_form(*plan.form_factor, momenta, mu2);

@@ -11,10 +11,10 @@ namespace {
 using model::kCA;
 using model::kCF;
 
-// Whether leg 0 meets leg 1 and a vector in each diagram.
-bool annihilates(const diagrams::Diagrams& born) {
+// Whether leg 0 meets leg 1 at such a vertex in each diagram.
+bool annihilates(const diagrams::Diagrams& born, bool (*is_such)(const model::Vertex&)) {
   return std::ranges::all_of(born.currents.back().branches, [&](const diagrams::Branch& branch) {
-    return branch.vertex->structure == model::Structure::fermion_vector &&
+    return is_such(*branch.vertex) &&
            born.currents[branch.inputs[1 - branch.open]].legs == 1U << 1U;
   });
 }
@@ -37,7 +37,13 @@ std::optional<FormFactor> form_factor_of(const model::Model& model,
     // The Wilson coefficient is 1 + 11 alpha_s / (4 pi) times its lowest order.
     return FormFactor{-2 * kCA, 0, kCA * kPi * kPi + 11, -beta_zero(model)};
   }
-  if (!annihilates(born)) return {};
+  if (annihilates(born, [](const model::Vertex& vertex) { return vertex.runs; })) {
+    return FormFactor{-2 * kCF, 0, kCF * (kPi * kPi - 2), -3 * kCF};
+  }
+  const auto has_vector = [](const model::Vertex& vertex) {
+    return vertex.structure == model::Structure::fermion_vector;
+  };
+  if (!annihilates(born, has_vector)) return {};
   return FormFactor{-2 * kCF, -3 * kCF, kCF * (kPi * kPi - 8), 0};
 }
 

@@ -51,15 +51,16 @@ class LocalTerms {
   }
 
   // On shell, the self-energy is m (3 / eps + 3 log(mu^2 / m^2) + 4) in the units of its diagram.
+  // A Yukawa coupling is renormalised as a mass, and in the MS-bar scheme by the pole alone.
   void add_mass_counterterm(const Diagram& diagram) {
-    const double mass = diagram.segments[0].mass;
     const bool yukawa = diagram.local_term == LocalTerm::quark_scalar;
-    if (mass == 0 || !(yukawa || diagram.local_term == LocalTerm::quark_self_energy)) return;
+    const double mass = yukawa ? diagram.segments[1].pole_mass : diagram.segments[0].mass;
+    if (!yukawa && (mass == 0 || diagram.local_term != LocalTerm::quark_self_energy)) return;
     const T insertion = interference(diagram, [&](const Waves& w) {
       return yukawa ? yukawa_vertex(w) : T(mass) * scalar_pair(*w[1], *w[0]);
     });
     pole_ -= 3.0 * insertion;
-    finite_ -= (3.0 * (log_mu2_ - 2 * std::log(mass)) + 4.0) * insertion;
+    if (mass > 0) finite_ -= (3.0 * (log_mu2_ - 2 * std::log(mass)) + 4.0) * insertion;
   }
 
   static Complex<T> yukawa_vertex(const Waves& w) { return (*w[1])[0] * scalar_pair(*w[2], *w[0]); }

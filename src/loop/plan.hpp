@@ -79,6 +79,7 @@ struct Segment {
   double left = 1;
   double right = 1;
   double mass = 0;
+  double pole_mass = 0;  // at which a scalar's coupling is renormalised; zero for MS-bar
   LegSet legs = 0;
   LegSet offset = 0;  // the propagator carries the loop momentum plus that of these legs
 

@@ -7,7 +7,7 @@
 
 #include "core/error.hpp"
 #include "loop/form_factors.hpp"
-#include "loop/planner.hpp"
+#include "loop/parts.hpp"
 #include "model/names.hpp"
 
 namespace mcdelta::loop {
@@ -55,15 +55,15 @@ Cause electroweak_loop(const Interference& interference) {
       electroweak_name(heaviest));
 }
 
-Plan closed_form_plan(const FormFactor& form_factor) {
+Part closed_form_part(const FormFactor& form_factor) {
   Plan plan;
   plan.form_factor = form_factor;
   plan.operations = 50;
-  return plan;
+  return {0, std::make_shared<const Plan>(plan)};
 }
 
-Plan plan_of(const model::Model& model, const std::vector<int>& flavours,
-             process::Orders born_orders, Method method) {
+std::vector<Part> parts_of_born(const model::Model& model, const std::vector<int>& flavours,
+                                process::Orders born_orders, Method method) {
   const auto refuse_if = [&](const Cause& cause) {
     if (!cause) return;
     throw InputError(fmt::format("\"{}\" has no one-loop correction here: {}.",
@@ -78,14 +78,12 @@ Plan plan_of(const model::Model& model, const std::vector<int>& flavours,
   const Cause effective = effective_loop(flavours, born_orders);
   const std::optional<FormFactor> form_factor = form_factor_of(model, born);
   if (form_factor && (effective || method == Method::fastest))
-    return closed_form_plan(*form_factor);
+    return {closed_form_part(*form_factor)};
   refuse_if(effective);
   const Forest forest = make_forest(model, flavours, born_orders);
   const Interference interference = interference_of(forest);
   refuse_if(electroweak_loop(interference));
-  Plan plan = make_plan(model, forest, interference);
-  if (method == Method::other_gauge) plan.gauge_shift = 1;
-  return plan;
+  return make_parts(model, forest, interference, method);
 }
 
 // A colourless particle in a loop takes two electroweak vertices.
@@ -116,8 +114,12 @@ std::string loop_signature(const std::vector<int>& flavours, process::Orders bor
 
 Virtual::Virtual(const model::Model& model, const std::vector<int>& flavours,
                  process::Orders born_orders, Method method)
-    : plan_(std::make_shared<const Plan>(plan_of(model, flavours, born_orders, method))) {}
+    : parts_(parts_of_born(model, flavours, born_orders, method)) {}
 
-double Virtual::operations() const { return plan_->operations; }
+double Virtual::operations() const {
+  double sum = 0;
+  for (const Part& part : parts_) sum += part.plan->operations;
+  return sum;
+}
 
 }  // namespace mcdelta::loop

@@ -30,6 +30,13 @@ enum class Method : std::uint8_t {
   other_gauge,  // diagrams, with p / E added to the polarisations of each gluon
 };
 
+// The loops that have one power of the running Yukawa couplings. Those whose power is not the
+// Born's, such as the top loops of h b b~, are closed loops of quarks, and their sum is finite.
+struct Part {
+  std::optional<int> excess_power;  // over the Born's; unset for loops that have several
+  std::shared_ptr<const Plan> plan;
+};
+
 class Virtual {
  public:
   // Throws InputError if why_unsupported has a cause.
@@ -39,10 +46,11 @@ class Virtual {
   // A rough count of the floating-point operations for one point.
   double operations() const;
 
-  const Plan& plan() const { return *plan_; }
+  // The first has the Born's power.
+  const std::vector<Part>& parts() const { return parts_; }
 
  private:
-  std::shared_ptr<const Plan> plan_;
+  std::vector<Part> parts_;
 };
 
 }  // namespace mcdelta::loop

@@ -26,6 +26,11 @@ Radiation radiation_at(const Pack& u, const Pack& share, const Pack& shortfall, 
           -2.0 * log_k * width / ((1.0 + odds) * u * (1.0 - u))};
 }
 
+// The couplings of the real emission, less one g_s^2.
+fks::Powers born_power(const plan::RealClass& real_class) {
+  return fks::Powers::of_square(*real_class.real->amplitude, real_class.family->orders.qcd);
+}
+
 }  // namespace
 
 // Returns the measure, without the couplings and densities.
@@ -100,13 +105,13 @@ Pack HWeight::sum_histories(const Pack& measure) {
   const Pack luminosity = partons_.luminosity() * partons_.choice.inverse_probability;
   return only_if(valid_ & (total_ != Pack(0.0)) & (own_part != Pack(0.0)),
                  measure * luminosity * partons_.scales.alpha_s_over_two_pi() *
-                     partons_.scales.coupling(class_->family->orders.qcd) * total_ * own_part /
-                     all_parts);
+                     partons_.scales.coupling(born_power(*class_)) * total_ * own_part / all_parts);
 }
 
 void HWeight::vary(std::span<Pack> ratios) {
   sum_.reset(partons_.scales, /*varied=*/true);
-  partons_.add_term(sum_, sum_.own_scales(), class_->family->orders.qcd + 1, {.value = Pack(1.0)});
+  partons_.add_term(sum_, sum_.own_scales(), born_power(*class_).next_order(),
+                    {.value = Pack(1.0)});
   sum_.ratios(ratios);
 }
 

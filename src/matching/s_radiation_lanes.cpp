@@ -8,9 +8,6 @@ namespace {
 // Where a massive emitter's range of xi shrinks to nothing, so does the subtracted emission.
 constexpr double kLeastXi = 1e-8;
 
-// alpha_s / 2 pi over g_s^2.
-constexpr double kLoopFactor = 1 / (8 * kPi * kPi);
-
 // xi / largest xi = u^2 and 1 - y = 2 v^2, which flatten the square roots that subtraction leaves.
 Pack energy_coordinate(const Pack& u) { return max(u, Pack(sqrt(kLeastXiHat))); }
 Pack angle_coordinate(const Pack& v) { return clamped(v, sqrt(0.5 * kLeastOneMinusY), 1 - 1e-7); }
@@ -30,7 +27,7 @@ void SRadiation::add(const Folds& folds, fks::Coefficient of_born, std::span<con
   for (int s = 0; s < std::ssize(sectors); ++s) add_sector(sectors[s], {folds, s}, of_born);
   MCDELTA_EXPECT(known_.empty());  // or they were those of other folds
   of_born *= kLoopFactor;
-  born_.add_term(sum_, sum_.own_scales(), born_.power() + 1, of_born);
+  born_.add_term(sum_, sum_.own_scales(), born_.power().next_order(), of_born);
 }
 
 void SRadiation::add_sector(const plan::Sector& sector, const SectorFolds& folds,
@@ -78,7 +75,7 @@ void SRadiation::add_sector(const plan::Sector& sector, const SectorFolds& folds
 
 // A final sister leaves the Born's densities as they are.
 Pack SRadiation::add_sisters(int leg, const fks::VariedScales& scales) {
-  const int power = born_.power() + 1;
+  const fks::Powers power = born_.power().next_order();
   if (leg < 2) {
     return sum_.add(
         scales, {power, leg, real_x_, sisters_, born_.x[1 - leg], born_.choice.flavours[1 - leg]});

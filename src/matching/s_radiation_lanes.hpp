@@ -11,6 +11,9 @@
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
+// alpha_s / 2 pi over g_s^2.
+inline constexpr double kLoopFactor = 1 / (8 * kPi * kPi);
+
 // Is told the part of an S weight that has real kinematics, for fixed-order histograms.
 using RealObserver = std::function<void(const phase_space::Point& real, const Pack& weight)>;
 

@@ -27,8 +27,8 @@ Pack SWeight::radiation(const Folds& folds, RealObserver observer) {
 Pack SWeight::virtual_ratio(const Mask& where) {
   const Setup& setup = point_.setup;
   const fks::Scales& scales = point_.scales;
-  const loop::Result loop =
-      loops_.evaluate(*point_.born_class->loops, point_.terms.point.p, scales.mu_r2, where);
+  const loop::Result loop = loops_.evaluate(*point_.born_class->loops, point_.terms.point.p,
+                                            scales.mu_r2, where, scales.running);
   const auto count = [](const Mask& mask) { return std::ranges::count(lanes(mask), 1.0); };
   loop_counts_.points += count(where);
   loop_counts_.rescued += count(where & loop.rescued);
@@ -36,6 +36,23 @@ Pack SWeight::virtual_ratio(const Mask& where) {
   const fks::Poles<Pack> integrated = fks::integrated_counterterms(
       point_.terms, {scales.mu_r2, scales.mu_f2, setup.cuts, setup.plan.model().light_flavours()});
   return loop.finite + integrated.finite / point_.terms.squared;
+}
+
+// Each is a term of its own, and has no logarithm. Returns their share of virtual_ratio.
+Pack SWeight::add_loops_of_other_powers() {
+  const fks::Scales& scales = point_.scales;
+  Pack share(0.0);
+  for (const loop::Part& part : std::span(point_.born_class->loops->parts()).subspan(1)) {
+    const int excess = part.excess_power.value_or(0);
+    const Pack ratio =
+        loops_.evaluate(part, point_.terms.point.p, scales.mu_r2, point_.active).finite;
+    fks::Powers power = point_.power().next_order();
+    power.running += excess;
+    point_.add_term(sum_, sum_.own_scales(), power,
+                    {.value = kLoopFactor * point_.terms.squared * ratio});
+    share += ratio * loop::integer_power(scales.running, excess);
+  }
+  return share;
 }
 
 // Delta and the shower's scales stay as they are; no cross section depends on them.
@@ -51,6 +68,7 @@ void SWeight::vary(const Folds& folds, const Pack& born_and_virtual,
     if (const Mask unknown = point_.active & (lowest_order == Pack(0.0)); any(unknown)) {
       ratio = select(unknown, virtual_ratio(unknown), ratio);
     }
+    ratio -= add_loops_of_other_powers();
     const fks::ScaleDependence slope = fks::scale_dependence(
         *point_.born_class, point_.setup.cuts, point_.setup.plan.model().light_flavours());
     radiation_.add(folds,

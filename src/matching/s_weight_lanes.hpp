@@ -40,6 +40,7 @@ class SWeight {
 
  private:
   Pack virtual_ratio(const Mask& where);
+  Pack add_loops_of_other_powers();
 
   SPoint point_;
   fks::TermSum sum_;

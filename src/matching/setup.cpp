@@ -1,14 +1,33 @@
 #include "matching/setup.hpp"
 
 #include "core/precondition.hpp"
+#include "model/yukawa.hpp"
 
 namespace mcdelta::matching {
+namespace {
 
-Setup make_setup(const plan::Request& request, const fks::Collision& collision,
+void add_yukawa_running(const model::Parameters& parameters, fks::Collision& collision) {
+  const auto add = [&](const pdf::Set& set) {
+    collision.yukawa_running.push_back(
+        model::yukawa_running(parameters, set.coupling(), set.description().flavours));
+  };
+  add(*collision.pdf);
+  for (const pdf::Bundle* bundle : collision.variations.bundles) add(bundle->members().front());
+}
+
+}  // namespace
+
+Setup make_setup(plan::Request request, const fks::Collision& collision,
                  const fks::CutParameters& cuts, const Settings& settings) {
   MCDELTA_EXPECT(collision.pdf != nullptr &&
                  request.next_to_leading_order == settings.scheme.is_nlo);
-  Setup setup{plan::make_plan(request), collision, cuts, settings, {}, std::nullopt};
+  Setup setup{{}, collision, cuts, settings, {}, std::nullopt};
+  if (model::has_running_yukawa(request.parameters)) {
+    add_yukawa_running(request.parameters, setup.collision);
+    request.parameters =
+        model::at_reference_scale(request.parameters, setup.collision.yukawa_running.front());
+  }
+  setup.plan = plan::make_plan(request);
   for (const plan::Born& born : setup.plan.borns) setup.lines.emplace_back(born);
   if (settings.scheme.has_delta) {
     setup.sudakov.emplace(shower::SudakovNeeds{request.collider_energy, request.parameters.mass_t,

@@ -44,7 +44,7 @@ struct Setup {
   bool has_dipole_scales() const { return settings.has_dipole_scales(); }
 };
 
-Setup make_setup(const plan::Request& request, const fks::Collision& collision,
+Setup make_setup(plan::Request request, const fks::Collision& collision,
                  const fks::CutParameters& cuts, const Settings& settings);
 
 }  // namespace mcdelta::matching

@@ -8,6 +8,7 @@
 
 #include "core/error.hpp"
 #include "core/real.hpp"
+#include "model/yukawa.hpp"
 
 namespace mcdelta::model {
 namespace {
@@ -51,10 +52,14 @@ Model::Model(const Parameters& parameters, std::vector<int> widthless_species, D
 
 double Model::mass(int pdg) const {
   switch (species(pdg)) {
+    case kCharm:
+      return is_light_parton(kCharm) ? 0.0 : parameters_.mass_c;
     case kBottom:
       return is_light_parton(kBottom) ? 0.0 : parameters_.mass_b;
     case kTop:
       return parameters_.mass_t;
+    case kTau:
+      return parameters_.mass_tau;
     case kZ:
       return parameters_.mass_z;
     case kW:
@@ -64,6 +69,10 @@ double Model::mass(int pdg) const {
     default:
       return 0;
   }
+}
+
+double Model::yukawa_mass(int fermion) const {
+  return given_yukawa_mass(parameters_, fermion).value_or(mass(fermion));
 }
 
 double Model::width(int pdg) const {

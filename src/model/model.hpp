@@ -27,8 +27,9 @@ class Model {
   int light_flavours() const { return parameters_.light_flavours; }
   bool is_light_parton(int pdg) const { return model::is_light_parton(pdg, light_flavours()); }
 
-  // In GeV. Leptons and light quarks are massless; only bosons have a width.
+  // In GeV. Light quarks and all leptons but the tau are massless; only bosons have a width.
   double mass(int pdg) const;
+  double yukawa_mass(int fermion) const;  // in its coupling to the Higgs boson
   double width(int pdg) const;
 
   double alpha() const { return alpha_; }

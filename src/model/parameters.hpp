@@ -6,7 +6,7 @@
 
 namespace mcdelta::model {
 
-// With `msbar`, those of b and c are MS-bar masses m(m), which run to the renormalisation scale.
+// With `msbar`, those given for b and c are MS-bar masses, which run to the renormalisation scale.
 enum class YukawaScheme { on_shell, msbar };
 
 struct Parameters {
@@ -27,6 +27,8 @@ struct Parameters {
   // The masses in the couplings to the Higgs boson; the particle's own mass if unset.
   std::optional<double> yukawa_t{}, yukawa_b{}, yukawa_c{}, yukawa_tau{};
   YukawaScheme yukawa_scheme = YukawaScheme::on_shell;
+  // The scales at which MS-bar masses are given; each mass itself if unset.
+  std::optional<double> yukawa_b_scale{}, yukawa_c_scale{};
   // Of coloured resonances in the real emission. If unset, where a Born has that quark itself.
   std::optional<bool> diagram_removal{};
   // Real; rows u, c, t and columns d, s, b.

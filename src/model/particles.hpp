@@ -8,6 +8,7 @@ namespace mcdelta::model {
 inline constexpr int kCharm = 4;
 inline constexpr int kBottom = 5;
 inline constexpr int kTop = 6;
+inline constexpr int kTau = 15;
 inline constexpr int kGluon = 21;
 inline constexpr int kPhoton = 22;
 inline constexpr int kZ = 23;
@@ -44,10 +45,15 @@ constexpr int anti(int pdg) {
   return is_quark(pdg) || is_lepton(pdg) || species(pdg) == kW ? -pdg : pdg;
 }
 
-// In GeV, rounded up: the mass in nature and in a shower. In our amplitudes a lepton has none.
+// In GeV, rounded up: the mass in nature and in a shower.
 constexpr double physical_mass(int charged_lepton) {
-  if (species(charged_lepton) == 15) return 1.777;
+  if (species(charged_lepton) == kTau) return 1.777;
   return species(charged_lepton) == 13 ? 0.1057 : 0.000511;
+}
+
+// A shower needs room for a lepton's decays, so it makes one that is far too light heavier.
+constexpr bool shower_keeps_mass(int charged_lepton, double mass) {
+  return mass >= 0.9 * physical_mass(charged_lepton);
 }
 
 // Three times the electric charge.

@@ -5,6 +5,7 @@
 
 #include "core/real.hpp"
 #include "model/model.hpp"
+#include "model/yukawa.hpp"
 
 namespace mcdelta::model {
 namespace {
@@ -55,7 +56,8 @@ class Table {
     add_electroweak(Structure::fermion_vector, {-fermion, fermion, kZ}, g_ / cos_ * isospin + right,
                     right);
     add_electroweak(Structure::fermion_scalar, {-fermion, fermion, kHiggs},
-                    -model_.mass(fermion) / v_);
+                    -model_.yukawa_mass(fermion) / v_);
+    vertices_.back().runs = has_running_yukawa(model_.parameters(), fermion);
   }
 
   void add_doublet(int up, int down, double mixing) {

@@ -31,6 +31,7 @@ struct Vertex {
   double right_coupling = 0;  // of fermion_vector only
   int qcd = 0;                // the powers of the couplings
   int qed = 0;
+  bool runs = false;  // an MS-bar Yukawa coupling, at the reference scale of yukawa.hpp
 };
 
 class Model;

@@ -104,7 +104,7 @@ class ChannelBuilder {
   }
 
   // Without a peak, jets are best described by their p_T, whatever makes them. So is a whole final
-  // state, unless it is a massless pair. A decay to just three, as Z -> q qbar g, is rare beside
+  // state, unless it is a light pair. A decay to just three, as Z -> q qbar g, is rare beside
   // any other diagram.
   bool is_followed(const Propagator& propagator) const {
     const int count = std::popcount(propagator.legs);
@@ -113,7 +113,7 @@ class ChannelBuilder {
     if (shape_of(propagator).width > 0)
       return !(is_whole && count == 3) || propagator.in_every_diagram;
     if (propagator.legs >> cuts_.first_parton != 0 || (is_whole && count > 2)) return false;
-    if (is_two_to_two() && space_.masses[2] > 0) return false;
+    if (is_two_to_two() && space_.masses[2] > 0 && !cuts_.is_charged_lepton(2)) return false;
     return propagator.mass == 0 || propagator.in_every_diagram;
   }
 

@@ -24,9 +24,10 @@ std::map<std::pair<unsigned, int>, std::size_t> timelike_propagators(
   return everywhere_in;
 }
 
-// Our leptons are massless, but a shower cannot give a pair its masses below their threshold.
-phase_space::CutSettings with_pair_threshold(phase_space::CutSettings cuts, const Flavours& born) {
-  if (const std::optional<int> lepton = paired_lepton(born)) {
+// A shower cannot give a pair of massless leptons their masses below their threshold.
+phase_space::CutSettings with_pair_threshold(const model::Model& model,
+                                             phase_space::CutSettings cuts, const Flavours& born) {
+  if (const std::optional<int> lepton = paired_lepton(model, born)) {
     cuts.lepton_pair_mass = std::max(cuts.lepton_pair_mass, 2 * model::physical_mass(*lepton));
   }
   return cuts;
@@ -34,8 +35,9 @@ phase_space::CutSettings with_pair_threshold(phase_space::CutSettings cuts, cons
 
 }  // namespace
 
-std::optional<int> paired_lepton(const Flavours& born) {
+std::optional<int> paired_lepton(const model::Model& model, const Flavours& born) {
   for (const int pdg : {15, 13, 11}) {
+    if (model::shower_keeps_mass(pdg, model.mass(pdg))) continue;
     if (std::ranges::count(born, pdg) > 0 && std::ranges::count(born, -pdg) > 0) return pdg;
   }
   return std::nullopt;
@@ -55,7 +57,8 @@ Family make_family(const model::Model& model, const Request& request,
   std::vector<double> masses;
   for (const int pdg : first) masses.push_back(model.mass(pdg));
   const auto partons = static_cast<int>(std::ranges::count(family_key(model, first), 0));
-  const phase_space::Cuts cuts(with_pair_threshold(request.cuts, first), first, masses, partons);
+  const phase_space::Cuts cuts(with_pair_threshold(model, request.cuts, first), first, masses,
+                               partons);
 
   std::vector<phase_space::Propagator> propagators;
   std::vector<Resonance> resonances;

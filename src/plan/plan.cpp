@@ -8,6 +8,7 @@
 #include "model/particles.hpp"
 #include "plan/family.hpp"
 #include "plan/histories.hpp"
+#include "plan/running_couplings.hpp"
 #include "plan/selection.hpp"
 
 namespace mcdelta::plan {
@@ -240,6 +241,7 @@ Plan make_plan(const Request& request) {
     if (request.next_to_leading_order) planner.add_regular_reals(regular_reals[orders]);
   }
   if (request.next_to_leading_order) std::ranges::for_each(planners, &LinePlanner::add_loops);
+  refuse_mixed_running_powers(plan, request);
   return plan;
 }
 

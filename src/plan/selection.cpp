@@ -120,7 +120,7 @@ void refuse_unless_finite(const model::Model& model, const Request& request,
     for (const std::vector<int>& side : two_leg_sides(propagator, born.size())) {
       if (!model::is_lepton(born[side.front()])) continue;
       threshold = std::max(threshold, request.cuts.lepton_pair_mass);
-      if (request.cuts.lepton_pair_mass > 0) continue;
+      if (request.cuts.lepton_pair_mass > 0 || model.mass(born[side.front()]) > 0) continue;
       refuse(line,
              "has a photon propagator that diverges at small lepton pair masses. Set "
              "cuts.lepton_pair_mass, for example to 30.");

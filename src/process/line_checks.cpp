@@ -64,11 +64,12 @@ std::optional<std::string_view> broken_law(const Legs& legs) {
 
 void check_incoming(const Line& line, int pdg, int light_flavours) {
   if (pdg == model::kGluon || model::species(pdg) <= light_flavours) return;
-  const bool heavy_bottom = model::species(pdg) == model::kBottom;
   throw InputError(fmt::format(
       "\"{}\" has an incoming {}, but only gluons and light quarks can come from the beams. {}",
       line.text, model::particle_name(pdg),
-      heavy_bottom ? "Set model.light_flavours = 5." : "Start the process with \"p p\"."));
+      model::species(pdg) <= model::kBottom
+          ? fmt::format("Set model.light_flavours = {}.", model::species(pdg))
+          : "Start the process with \"p p\"."));
 }
 
 bool share_a_subprocess(const Line& first, const Line& second) {

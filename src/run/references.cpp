@@ -11,7 +11,7 @@ std::vector<folder::Reference> references_of(const integrand::Problem& problem,
   const matching::Scheme& scheme = problem.card.matching.scheme;
   const bool has_loop_diagrams =
       scheme.is_nlo && std::ranges::any_of(problem.setup.plan.born_classes, [](const auto& born) {
-        return born.loops && !born.loops->plan().form_factor;
+        return born.loops && !born.loops->parts().front().plan->form_factor;
       });
   const bool has_jets = std::ranges::any_of(
       problem.setup.plan.families, [](const auto& family) { return family.cuts.jets > 0; });

@@ -15,8 +15,8 @@ inline constexpr double kAlphaSAtZ = 0.118;
 inline constexpr double kLeastAlphaSAtZ = 0.001;
 inline constexpr double kMostAlphaSAtZ = 0.14;
 
-// GeV, the defaults of Pythia 8.318; zero for all but quarks. A run sets its own top mass, and with
-// four light flavours its own bottom mass.
+// GeV, the defaults of Pythia 8.318; zero for all but quarks. A run sets its own top mass, and
+// those of the other quarks that are not light.
 constexpr double quark_mass(int pdg) {
   switch (model::species(pdg)) {
     case 1:

@@ -17,16 +17,27 @@ std::string input(bool dipole_scales) {
       dipole_scales ? "on" : "off");
 }
 
+// Pythia's own stand unless the events have others.
+std::string charm_and_tau_masses(const ShowerSetup& setup) {
+  std::string text;
+  if (setup.light_flavours < model::kCharm) text += fmt::format("4:m0 = {}\n", setup.mass_c);
+  if (model::shower_keeps_mass(model::kTau, setup.mass_tau)) {
+    text += fmt::format("15:m0 = {}\n", setup.mass_tau);
+  }
+  return text;
+}
+
 std::string masses_and_flavours(const ShowerSetup& setup) {
   const bool massive_b = setup.light_flavours < model::kBottom;
   return fmt::format(
       "\n! Masses, and the flavours that the shower makes.\n"
       "5:m0 = {0}\n"
-      "6:m0 = {1}\n"
+      "6:m0 = {1}\n{3}"
       "TimeShower:nGluonToQuark = {2}\n"
       "SpaceShower:nQuarkIn = {2}\n"
       "StandardModel:alphaSnfmax = 5\n",
-      massive_b ? setup.mass_b : quark_mass(model::kBottom), setup.mass_t, setup.light_flavours);
+      massive_b ? setup.mass_b : quark_mass(model::kBottom), setup.mass_t, setup.light_flavours,
+      charm_and_tau_masses(setup));
 }
 
 std::string bare_kernels(std::string_view shower, double alpha_s) {

@@ -15,7 +15,9 @@ struct ShowerSetup {
   int coloured_born_particles = -1;
   int light_flavours = 5;
   double mass_t = 173.0;
-  double mass_b = 4.7;  // used with four light flavours only
+  double mass_b = 4.7;   // used with fewer than five light flavours
+  double mass_c = 1.55;  // used with three
+  double mass_tau = 0;
   double alpha_s = kAlphaSAtZ;
 };
 

@@ -59,6 +59,7 @@ SudakovGrid thinned_grid(const card::Card& card, int mass_step) {
   const shower::ShowerSetup setup{.light_flavours = card.model.light_flavours,
                                   .mass_t = card.model.mass_t,
                                   .mass_b = card.model.mass_b,
+                                  .mass_c = card.model.mass_c,
                                   .alpha_s = card.matching.shower_alpha_s};
   const std::vector<Table> tables = showered_tables();
   tbb::enumerable_thread_specific<std::unique_ptr<pythia::TrialShowers>> showers;

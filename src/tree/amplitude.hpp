@@ -1,6 +1,7 @@
 // One compiled tree amplitude. library.hpp makes it, and evaluator_lanes.hpp runs it.
 #pragma once
 
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -12,8 +13,8 @@ namespace mcdelta::tree {
 
 class Amplitude {
  public:
-  Amplitude(Program program, process::ColourSums colour)
-      : program_(std::move(program)), colour_(std::move(colour)) {}
+  Amplitude(Program program, process::ColourSums colour, std::optional<int> running_power)
+      : program_(std::move(program)), colour_(std::move(colour)), running_power_(running_power) {}
 
   // The flows of leading colour. A process without colour has one, with no tags.
   const std::vector<process::ColourFlow>& flows() const { return colour_.flows; }
@@ -21,12 +22,16 @@ class Amplitude {
   // A rough count of the floating-point operations for one point.
   double operations() const { return program_.operations; }
 
+  // Of the running Yukawa couplings. Unset if the diagrams differ in it.
+  std::optional<int> running_power() const { return running_power_; }
+
   const Program& program() const { return program_; }
   const process::ColourSums& colour() const { return colour_; }
 
  private:
   Program program_;
   process::ColourSums colour_;
+  std::optional<int> running_power_;
 };
 
 }  // namespace mcdelta::tree

@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "diagrams/running_powers.hpp"
 #include "tree/compiler.hpp"
 
 namespace mcdelta::tree {
@@ -38,13 +39,14 @@ std::optional<Compiled> cheapest(const model::Model& model, const std::vector<in
 }
 
 std::unique_ptr<const Amplitude> make_amplitude(const std::vector<int>& flavours,
-                                                std::optional<Compiled> compiled) {
+                                                std::optional<Compiled> compiled,
+                                                std::optional<int> running_power) {
   if (!compiled) return nullptr;
   const double factor =
       static_cast<double>(compiled->multiplicity) / incoming_states(flavours, compiled->program);
   return std::make_unique<const Amplitude>(
       std::move(compiled->program),
-      process::sum_colours(compiled->basis, compiled->leading, factor));
+      process::sum_colours(compiled->basis, compiled->leading, factor), running_power);
 }
 
 template <class... Numbers>
@@ -77,7 +79,7 @@ Signature signature(const model::Model& model, const diagrams::Diagrams& trees) 
     for (const diagrams::Branch& branch : current.branches) {
       const model::Vertex& vertex = *branch.vertex;
       append(result.structure, vertex.structure, branch.inputs);
-      append(result.couplings, vertex.coupling, vertex.right_coupling);
+      append(result.couplings, vertex.coupling, vertex.right_coupling, vertex.runs);
     }
   }
   return result;
@@ -94,7 +96,8 @@ const Amplitude* Library::find(const std::vector<int>& flavours, process::Orders
   Family& family = families_[structure];
   auto entry = family.by_couplings.find(couplings);
   if (entry == family.by_couplings.end()) {
-    auto amplitude = make_amplitude(flavours, cheapest(model_, flavours, orders, family.root));
+    auto amplitude = make_amplitude(flavours, cheapest(model_, flavours, orders, family.root),
+                                    diagrams::RunningPowers(trees).of_trees());
     entry = family.by_couplings.emplace(couplings, std::move(amplitude)).first;
   }
   return entry->second.get();
