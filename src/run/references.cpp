@@ -31,6 +31,7 @@ std::vector<folder::Reference> references_of(const integrand::Problem& problem,
   cite(has_loop_diagrams, "scalar integrals", "arXiv:0712.1851");
   cite(scheme.is_nlo && integral.folding != sampling::Folding{1, 1, 1}, "folding",
        "arXiv:0709.2085");
+  cite(!problem.setup.collision.yukawa_running.empty(), "running masses", "hep-ph/9703284");
   cite(has_jets, "FastJet", "arXiv:1111.6097");
   cite(problem.pdf.name().starts_with("NNPDF23") && problem.pdf.name().ends_with("qed"),
        "NNPDF2.3 QED", "arXiv:1308.0598");

@@ -13,10 +13,11 @@ struct VariedProcess {
   const char* line;
   int light_flavours = 5;
   bool heavy_top_vertex = false;
+  bool running_yukawa = false;
 };
 
-constexpr std::array<VariedProcess, 5> kVariedProcesses = {
-    {{"u u~ > e+ e-"}, {"g g > h", 5, true}, {"g g > t t~"}, {"u g > w+ d"}, {"u u~ > h b b~", 4}}};
+constexpr std::array<VariedProcess, 9> kVariedProcesses = {
+    {{"u u~ > e+ e-"}, {"g g > h", 5, true}, {"g g > t t~"}, {"u g > w+ d"}, {"u u~ > h b b~", 4}, {"b b~ > h", 5, false, true}, {"c g > h c", 5, false, true}, {"u u~ > h b b~", 4, false, true}, {"u u~ > h t t~", 4, false, true}}};
 
 Setup varied_setup(const VariedProcess& process, const pdf::Bundle& bundle,
                    fks::ScaleSettings scales) {
@@ -24,6 +25,11 @@ Setup varied_setup(const VariedProcess& process, const pdf::Bundle& bundle,
   request.processes = process::parse_processes(process.line, process.light_flavours);
   request.parameters.light_flavours = process.light_flavours;
   request.parameters.heavy_top_vertex = process.heavy_top_vertex;
+  if (process.running_yukawa) {
+    request.parameters.yukawa_scheme = model::YukawaScheme::msbar;
+    request.parameters.yukawa_b = 4.18;
+    if (process.light_flavours == 5) request.parameters.yukawa_c = 1.27;
+  }
   request.cuts.jet_pt = 30;
   request.collider_energy = 13000;
   return make_setup(request, {bundle.members().data(), {}, scales, {true, {&bundle}}}, {}, {});

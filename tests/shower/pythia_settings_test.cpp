@@ -34,6 +34,15 @@ TEST(PythiaSettings, CarryTheRunsMassesFlavoursAndBorn) {
   EXPECT_THAT(pythia_settings({.light_flavours = 5, .mass_b = 4.75}), HasSubstr("5:m0 = 4.8\n"));
 }
 
+TEST(PythiaSettings, CarryAMassiveCharmAndATauThatCanDecay) {
+  const std::string text = pythia_settings({.light_flavours = 3, .mass_c = 1.4, .mass_tau = 2});
+  for (const char* line : {"\n4:m0 = 1.4\n", "\n5:m0 = 4.7\n", "\n15:m0 = 2\n", "nQuarkIn = 3\n"}) {
+    EXPECT_THAT(text, HasSubstr(line));
+  }
+  const std::string light = pythia_settings({.light_flavours = 4, .mass_tau = 0.5});
+  EXPECT_THAT(light, testing::Not(testing::AnyOf(HasSubstr("4:m0"), HasSubstr("15:m0"))));
+}
+
 TEST(PythiaSettings, LeaveTheFirstEmissionItsBareKernel) {
   const std::string text = pythia_settings({});
   for (const char* line : {"SpaceShower:pT0Ref force= 0\n", "TimeShower:recoilDeadCone = off\n",
