@@ -32,13 +32,24 @@ name = "heft"
 light_flavours = 4
 mass_t = 172.5
 mass_b = 4.75
+mass_c = 1.5
+mass_tau = 1.777
 mass_h = 125.09
 mass_z = 91.1876
 width_w = 2.085
 width_z = 2.4952
+width_h = 0.006
 fermi_constant = 1.1663787e-05
 mass_w = 80.385
 ckm = [[0.974, 0.225, 0], [-0.225, 0.974, 0], [0, 0, 1]]
+yukawa_t = 0
+yukawa_b = 3.63
+yukawa_c = 0.986
+yukawa_tau = 1.75
+yukawa_scheme = "msbar"
+yukawa_b_scale = 10
+yukawa_c_scale = 3
+diagram_removal = false
 
 [scales]
 central = 0.30000000000000004e2
@@ -54,6 +65,13 @@ leading_jet_pt = 70
 jet_eta = 4.5
 jet_radius = 0.4
 jet_algorithm = "cambridge"
+photon_pt = 20
+photon_eta = 2.5
+photon_cone = 0.05
+photon_exponent = 2
+photon_epsilon = 0.5
+photon_isolation_from_leptons = false
+photon_virtuality = 3
 apply_to = "born"
 
 [matching]

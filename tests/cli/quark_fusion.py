@@ -85,4 +85,4 @@ def cross_section(
     correction = at_threshold * born + quad(integrand, tau, 1, epsrel=1e-6, limit=200)[0]
     coupling2 = 2 * math.sqrt(2) * 1.16639e-5 * bottom_mass(mu_r, alpha_s) ** 2
     lowest = PICOBARN_GEV2 * math.pi * coupling2 / (12 * MASS_H**2)
-    return lowest * (born + couplings(mu_r, alpha_s)[0] * correction)
+    return float(lowest * (born + couplings(mu_r, alpha_s)[0] * correction))

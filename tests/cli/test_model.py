@@ -102,6 +102,20 @@ def test_massive_taus_start_at_their_threshold_and_shower() -> None:
     mcdelta("shower", "run", "--events", "30")
 
 
+def test_the_mass_lowers_the_rate_of_light_pairs_by_the_threshold_factor() -> None:
+    """The Z, whose axial part has another factor, matters only where both are one."""
+    keys = ["process=p p > ta+ ta-", "cuts.lepton_pair_mass=1", "scales.central=10"]
+    keys += ["matching.scheme=born", "integration.accuracy=0.002", "weights.scales=false"]
+    massless = run("generate", *keys, "events=10000")
+    velocity = np.sqrt(
+        1 - np.minimum(2 * 1.777 / masses_of(particles(15) + particles(-15)), 1) ** 2
+    )
+    factors = velocity * (3 - velocity**2) / 2
+    expected = massless["cross_section_pb"] * factors.mean()
+    error = math.hypot(0.002 * expected, massless["cross_section_pb"] * factors.std() / 100)
+    assert_cross_section(run("integrate", *keys, TAU), expected, error)
+
+
 def test_a_massive_charm_is_in_no_jet_and_counts_for_the_recoil() -> None:
     summary = run("generate", "process=p p > w- c", "model.light_flavours=3", "model.mass_c=1.4")
     assert any("NumFlavors: 3" in warning for warning in summary["warnings"])
