@@ -8,6 +8,7 @@
 #include "model/particles.hpp"
 #include "plan/family.hpp"
 #include "plan/histories.hpp"
+#include "plan/loop_model.hpp"
 #include "plan/running_couplings.hpp"
 #include "plan/selection.hpp"
 
@@ -106,7 +107,8 @@ class LinePlanner {
       BornClass& born_class = plan_.born_classes[index];
       auto& loops = built[{born_class.born, signature}];
       if (!loops) {
-        loops = std::make_shared<loop::Virtual>(model_, born_class.members.front(), borns_.orders);
+        const Flavours& born = born_class.members.front();
+        loops = std::make_shared<loop::Virtual>(loop_model(model_, born), born, borns_.orders);
       }
       born_class.loops = loops;
     }
