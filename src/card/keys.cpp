@@ -360,6 +360,8 @@ const std::vector<CardKey>& card_keys() {
       choice_key("cuts.jet_algorithm", FIELD(cuts.jet_algorithm), {"anti-kt", "kt", "cambridge"}),
       number_key("cuts.photon_pt", FIELD(cuts.photon_pt), gev(from(0))),
       number_or_word_key("none", "cuts.photon_eta", FIELD(cuts.photon_eta), above(0)),
+      number_or_word_key("same", "cuts.photon_pt_after_emission",
+                         FIELD(cuts.photon_pt_after_emission), gev(above(0))),
       number_key("cuts.photon_cone", FIELD(cuts.photon_cone), from(0.001, 2)),
       number_key("cuts.photon_exponent", FIELD(cuts.photon_exponent), from(0.5, 10)),
       number_key("cuts.photon_epsilon", FIELD(cuts.photon_epsilon), above(0, 100)),

@@ -24,7 +24,7 @@ std::string described(process::Orders orders) {
 
 [[noreturn]] void refuse_without_diagram(const model::Model& model, const process::Line& line) {
   throw InputError(fmt::format(
-      R"("{}" has no tree diagram. Check its charges and flavours{}.)", line.text,
+      R"("{}" has no tree diagram. Check its charges, flavours and filters{}.)", line.text,
       model.parameters().heavy_top_vertex ? "" : R"(, or add "model": "heft" for the ggH vertex)"));
 }
 
@@ -73,9 +73,9 @@ std::vector<int> AmplitudeJob::flavours_of(const process::Line& line) {
 }
 
 AmplitudeJob::AmplitudeJob(const model::Model& model, const process::Line& line, bool with_loops)
-    : library_(model),
+    : library_(model.with_rules({.filter = line.filter})),
       flavours_(flavours_of(line)),
-      orders_(chosen_orders(model, line, flavours_)),
+      orders_(chosen_orders(library_.model(), line, flavours_)),
       tree_(library_.find(flavours_, orders_)) {
   if (tree_ == nullptr) refuse_without_diagram(model, line);
   if (!with_loops) return;

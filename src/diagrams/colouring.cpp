@@ -104,14 +104,12 @@ class Painter {
     // Short tensors first: T^a T^b and T^b T^a become elements, and f^abc T^c their difference.
     std::ranges::stable_sort(candidates_, {},
                              [](const Candidate& c) { return c.tensor.terms().size(); });
-    process::ColourBasis basis;
-    for (Candidate& candidate : candidates_) {
-      candidate.branch.components = elements_ == Elements::fewest
-                                        ? basis.expand(candidate.tensor)
-                                        : as_multiple(candidate.tensor, result_.basis);
-      if (!candidate.branch.components.empty()) result_.branches.push_back(candidate.branch);
+    std::vector<Singlets> done;
+    for (const Candidate& candidate : candidates_) {
+      if (std::ranges::count(done, candidate.singlets) > 0) continue;
+      done.push_back(candidate.singlets);
+      add_elements(candidate.singlets);
     }
-    if (elements_ == Elements::fewest) result_.basis = basis.elements();
     return std::move(result_);
   }
 
@@ -119,7 +117,26 @@ class Painter {
   struct Candidate {
     ColourTensor tensor;
     ColouredBranch branch;
+    Singlets singlets;
   };
+
+  // Branches that do not interfere share no element.
+  void add_elements(Singlets singlets) {
+    process::ColourBasis basis;
+    std::vector<ColourTensor> elements;
+    for (const Candidate& candidate : candidates_) {
+      if (candidate.singlets != singlets) continue;
+      ColouredBranch branch = candidate.branch;
+      branch.components = elements_ == Elements::fewest ? basis.expand(candidate.tensor)
+                                                        : as_multiple(candidate.tensor, elements);
+      for (auto& [element, weight] : branch.components)
+        element += static_cast<int>(result_.basis.size());
+      if (!branch.components.empty()) result_.branches.push_back(std::move(branch));
+    }
+    if (elements_ == Elements::fewest) elements = basis.elements();
+    result_.basis.insert(result_.basis.end(), elements.begin(), elements.end());
+    result_.singlets.resize(result_.basis.size(), singlets);
+  }
 
   ColourTensor with_own_label(const ColourTensor& tensor, const Branch& branch) const {
     return tensor.relabelled(kVertexLeg + branch.open, own_label_);
@@ -129,7 +146,7 @@ class Painter {
                    ColouredBranch choice) {
     if (leg == branch.open) ++leg;
     if (leg == branch.size()) {
-      candidates_.push_back({with_own_label(tensor, branch), choice});
+      candidates_.push_back({with_own_label(tensor, branch), choice, branch.singlets});
       return;
     }
     for (const ColourTensor& element : earlier_[branch.inputs[leg]].basis) {

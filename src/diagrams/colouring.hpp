@@ -22,6 +22,7 @@ struct ColouredCurrent {
   std::vector<process::ColourTensor> basis;  // empty if the current vanishes
   process::ColourTensor leading;             // has the terms that need no 1/N of a gluon
   std::vector<ColouredBranch> branches;
+  std::vector<Singlets> singlets{};  // for each element: those of the branches that feed it
 };
 
 enum class Elements : std::uint8_t {

@@ -2,11 +2,13 @@
 
 #include <bit>
 #include <cstdint>
+#include <optional>
 #include <set>
 #include <utility>
 
 #include "core/four_vector.hpp"
 #include "core/precondition.hpp"
+#include "diagrams/admission.hpp"
 #include "process/subprocesses.hpp"
 
 namespace mcdelta::diagrams {
@@ -56,18 +58,25 @@ std::vector<OpenVertex> open_vertices(const model::Model& model) {
   return result;
 }
 
+std::vector<int> crossed(std::vector<int> flavours) {
+  MCDELTA_EXPECT(flavours.size() >= 3 && flavours.size() <= kMostLegs);
+  for (int& pdg : std::span(flavours).subspan(2)) pdg = model::anti(pdg);
+  return flavours;
+}
+
 // Finds currents whether or not they lead to a diagram, and then extracts those that do.
 class Search {
  public:
   Search(const model::Model& model, const std::vector<int>& flavours, Orders most)
-      : incoming_(flavours), legs_(static_cast<int>(incoming_.size())), most_(most) {
-    MCDELTA_EXPECT(legs_ >= 3 && legs_ <= kMostLegs);
-    for (int& pdg : std::span(incoming_).subspan(2)) pdg = model::anti(pdg);
+      : incoming_(crossed(flavours)),
+        legs_(static_cast<int>(incoming_.size())),
+        most_(most),
+        admission_(model, incoming_) {
     by_legs_.resize(all_legs() + 1);
     // A quick test that spares most flavour assignments the search.
     if (!process::is_conserving(flavours)) return;
     vertices_ = open_vertices(model);
-    for (int leg = 0; leg < legs_; ++leg) current(1U << leg, incoming_[leg], {});
+    for (int leg = 0; leg < legs_; ++leg) current(1U << leg, incoming_[leg], {}, {});
   }
 
   std::vector<Orders> orders() && {
@@ -98,19 +107,28 @@ class Search {
     Branch branch;
     LegSet legs;
     Orders orders;
+    Marks marks;
     bool in_loop;
   };
 
-  // Every vertex and every propagator, of a tree or of a loop, is admitted here.
-  bool admits(const Candidate& candidate) const {
-    const auto& [branch, legs, orders, in_loop] = candidate;
+  // Every vertex and every propagator, of a tree or of a loop, is admitted here, and gets its
+  // marks.
+  bool admits(Candidate& candidate) const {
+    auto& [branch, legs, orders, marks, in_loop] = candidate;
     if (orders.qcd > most_.qcd || orders.qed > most_.qed) return false;
     // A second ggH vertex is beyond the effective theory.
     if (heavy_top_vertices(orders, std::popcount(legs) + (in_loop ? 2 : 1)) > 1) return false;
-    // The last vertex of a tree has the root in place of a propagator.
+    if (in_loop) return admission_.runs_in_loops(branch.pdg());
     const LegSet rest = all_legs() ^ legs;
-    return in_loop || !std::has_single_bit(rest) ||
-           branch.pdg() == model::anti(incoming_[std::countr_zero(rest)]);
+    if (!std::has_single_bit(rest)) {
+      const std::optional<Marks> marked = admission_.with_propagator(marks, legs, branch.pdg());
+      marks = marked.value_or(marks);
+      return marked.has_value();
+    }
+    // The last vertex of a tree has the root in place of a propagator.
+    const std::optional<Singlets> singlets = admission_.whole(std::exchange(marks, {}));
+    branch.singlets = singlets.value_or(Singlets());
+    return singlets && branch.pdg() == model::anti(incoming_[std::countr_zero(rest)]);
   }
 
   // Calls use(candidate) for each admitted vertex that joins these particles. They are those of the
@@ -121,7 +139,7 @@ class Search {
     auto open = std::ranges::lower_bound(vertices_, particles, {}, &OpenVertex::inputs);
     for (; open != vertices_.end() && open->inputs == particles; ++open) {
       Candidate candidate = behind;
-      auto& [branch, legs, orders, in_loop] = candidate;
+      auto& [branch, legs, orders, marks, in_loop] = candidate;
       branch = {open->vertex, open->open, {}};
       branch.inputs.fill(kNone);
       orders = orders + Orders{open->vertex->qcd, open->vertex->qed};
@@ -135,6 +153,7 @@ class Search {
         branch.inputs[leg] = part;
         legs |= currents_[part].legs;
         orders = orders + currents_[part].orders;
+        marks = marks | currents_[part].marks;
       }
       if (admits(candidate)) use(candidate);
     }
@@ -142,12 +161,13 @@ class Search {
 
   LegSet all_legs() const { return (1U << legs_) - 1; }
 
-  Current& current(LegSet legs, int pdg, Orders orders) {
+  Current& current(LegSet legs, int pdg, Orders orders, const Marks& marks) {
     for (const int index : by_legs_[legs]) {
-      if (currents_[index].pdg == pdg && currents_[index].orders == orders) return currents_[index];
+      Current& known = currents_[index];
+      if (known.pdg == pdg && known.orders == orders && known.marks == marks) return known;
     }
     by_legs_[legs].push_back(static_cast<int>(currents_.size()));
-    return currents_.emplace_back(Current{legs, pdg, orders, {}});
+    return currents_.emplace_back(Current{legs, pdg, orders, {}, marks});
   }
 
   // Finds all currents without the root, and gives those that end at it.
@@ -162,7 +182,8 @@ class Search {
   void split(LegSet legs, LegSet remaining, ParticleSet particles) {
     if (remaining == 0) {
       join(particles, parts_, {}, [this](const Candidate& made) {
-        current(made.legs, made.branch.pdg(), made.orders).branches.push_back(made.branch);
+        current(made.legs, made.branch.pdg(), made.orders, made.marks)
+            .branches.push_back(made.branch);
       });
       return;
     }
@@ -188,14 +209,25 @@ class Search {
     }
     std::set<int> particles;
     for (const OpenVertex& open : vertices_) particles.insert(open.vertex->legs[open.open]);
-    for (const int pdg : particles) extend_ring(pdg, {{}, 0, {}, true});
+    for (const int pdg : particles) {
+      if (admission_.runs_in_loops(pdg)) extend_ring(pdg, {{}, 0, {}, {}, true});
+    }
+  }
+
+  // A ring without a strong vertex is an electroweak correction to another Born.
+  void close_ring(const Marks& marks) {
+    const double share = ring_share();
+    const std::optional<Singlets> singlets = admission_.whole(marks);
+    const auto is_strong = [](const Link& link) { return link.branch.vertex->qcd > 0; };
+    if (share > 0 && singlets && std::ranges::any_of(links_, is_strong))
+      rings_.push_back({links_, share, *singlets});
   }
 
   // The first current holds leg 0, so that no rotation of a ring is found again.
   void extend_ring(int pdg, const Candidate& behind) {
     const LegSet remaining = all_legs() ^ behind.legs;
     if (remaining == 0 && pdg == links_.front().pdg && behind.orders == most_) {
-      if (const double share = ring_share(); share > 0) rings_.push_back({links_, share});
+      close_ring(behind.marks);
     }
     for (LegSet legs = remaining; legs != 0; legs = (legs - 1) & remaining) {
       if (!can_join_ring(legs) || (links_.empty() && !has(legs, 0))) continue;
@@ -234,6 +266,7 @@ class Search {
   std::vector<int> incoming_;
   int legs_;
   Orders most_;  // those of the rings, if there are any
+  Admission admission_;
   std::vector<OpenVertex> vertices_;
   std::vector<Current> currents_;  // the external legs first
   std::vector<std::vector<int>> by_legs_;

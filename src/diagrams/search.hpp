@@ -1,13 +1,16 @@
 // The diagrams of a process: trees as off-shell currents (Berends-Giele recursion), and loops as
 // rings of such currents. This level knows flavours and coupling orders, but neither colours nor
-// spins. Flavours are PDG codes, the two incoming ones first, for three to kMostLegs legs.
+// spins. It keeps to the rules of the model. Flavours are PDG codes, the two incoming ones first,
+// for three to kMostLegs legs.
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <span>
 #include <vector>
 
+#include "diagrams/singlets.hpp"
 #include "model/model.hpp"
 #include "process/orders.hpp"
 
@@ -20,11 +23,23 @@ constexpr bool has(LegSet legs, int leg) { return (legs >> leg & 1U) != 0; }
 inline constexpr int kMostVertexLegs = 5;
 inline constexpr int kNone = -1;
 
+// What the rules of the model need to know of the propagators inside a current.
+struct Marks {
+  std::uint64_t s_channels = 0;  // a bit for each required particle that is among them
+  Singlets singlets{};           // empty unless the rules separate them
+
+  Marks operator|(const Marks& other) const {
+    return {s_channels | other.s_channels, singlets | other.singlets};
+  }
+  bool operator==(const Marks&) const = default;
+};
+
 // One way to make a current: a vertex with earlier currents on all its legs but the open one.
 struct Branch {
   const model::Vertex* vertex = nullptr;
   int open = 0;
   std::array<int, kMostVertexLegs> inputs{};  // by the leg of the vertex, or kNone
+  Singlets singlets{};  // of its diagrams, in the last current; those that differ do not interfere
 
   int size() const { return static_cast<int>(vertex->legs.size()); }
   int pdg() const { return model::anti(vertex->legs[open]); }  // what leaves it
@@ -35,6 +50,7 @@ struct Current {
   int pdg = 0;  // as it enters the next vertex
   process::Orders orders;
   std::vector<Branch> branches;  // none for an external leg
+  Marks marks{};
 };
 
 // A three-point vertex on a loop. The particle `pdg` runs into the leg that is neither the open one
@@ -49,6 +65,7 @@ struct Link {
 struct Ring {
   std::vector<Link> links;
   double symmetry = 1;
+  Singlets singlets{};
 };
 
 // It points into the model's vertices.
@@ -78,8 +95,9 @@ std::vector<process::Orders> possible_orders(const model::Model& model,
 Diagrams find_trees(const model::Model& model, const std::vector<int>& flavours,
                     process::Orders orders, int root = 0);
 
-// The trees, with leg 0 as their root, and each ring with two more powers of g_s: with any particle
-// of the model inside, and none on an external leg. The first currents are the external legs.
+// The trees, with leg 0 as their root, and each ring with two more powers of g_s: of quarks and
+// gluons, with a strong vertex, and not on an external leg. The first currents are the external
+// legs.
 Diagrams find_trees_and_rings(const model::Model& model, const std::vector<int>& flavours,
                               process::Orders born_orders);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "card/writer.hpp"
 #include "core/version.hpp"
@@ -13,6 +14,22 @@ namespace {
 constexpr int kFirstColourTag = 500;
 
 using Positions = std::array<int, kMostLegs>;  // of each leg in the record, from 1
+
+FourVector<double> momentum_of(const plan::Resonance& resonance, const matching::HardEvent& hard) {
+  return hard.momenta[resonance.legs[0]] + hard.momenta[resonance.legs[1]];
+}
+
+// Whether another boson can make the same pair, and its peak is fewer widths away.
+bool has_nearer_rival(const model::Model& model, const matching::HardEvent& hard,
+                      const plan::Resonance& own) {
+  const auto widths_away = [&](const plan::Resonance& one) {
+    return std::abs(safe_sqrt(mass2(momentum_of(one, hard))) - model.mass(one.pdg)) /
+           model.width(one.pdg);
+  };
+  return std::ranges::any_of(hard.family->resonances, [&](const plan::Resonance& other) {
+    return other.legs == own.legs && other.pdg != own.pdg && widths_away(other) < widths_away(own);
+  });
+}
 
 // Pythia's global recoil reads the Born from the top of the record, so the daughters of a resonance
 // come after all that the hard process makes directly.
@@ -29,9 +46,14 @@ Positions add_particles(const model::Model& model, const matching::HardEvent& ha
   };
   add(0, {0, 0});
   add(1, {0, 0});
-  const std::vector<plan::Resonance>& resonances = hard.family->resonances;
+  std::array<plan::Resonance, kMostLegs / 2> room;
+  std::size_t count = 0;
+  for (const plan::Resonance& resonance : hard.family->resonances) {
+    if (!has_nearer_rival(model, hard, resonance)) room.at(count++) = resonance;
+  }
+  const auto resonances = std::span(room).first(count);
   for (const plan::Resonance& resonance : resonances) {
-    const FourVector<double> p = hard.momenta[resonance.legs[0]] + hard.momenta[resonance.legs[1]];
+    const FourVector<double> p = momentum_of(resonance, hard);
     particles.push_back({resonance.pdg, 2, {1, 2}, {}, p, safe_sqrt(mass2(p))});
   }
   for (int leg = 2; leg < hard.legs; ++leg) {
@@ -62,7 +84,7 @@ void add_dipole_scales(const matching::HardEvent& hard, const Positions& positio
 
 void fill_record(const Problem& problem, const matching::HardEvent& hard, double weight,
                  event::Event& record) {
-  const model::Model& model = problem.setup.plan.model();
+  const model::Model& model = problem.setup.plan.model(*hard.family);
   record.process_id = hard.family->process_id;
   record.weight = weight;
   record.scalup = hard.scale;
@@ -71,7 +93,7 @@ void fill_record(const Problem& problem, const matching::HardEvent& hard, double
   record.mu_f = hard.mu_f;
   record.mu_r = hard.mu_r;
   record.kind = hard.is_h ? event::Kind::h : event::Kind::s;
-  record.born_light_partons = hard.family->cuts.jets;
+  record.born_light_partons = hard.family->cuts.partons();
   record.has_scales_element = !problem.card.output.is_for_cms();
   record.particles.clear();
   record.dipole_scales.clear();
@@ -113,6 +135,7 @@ std::string shower_settings(const Problem& problem) {
   const int coloured = families.front().coloured_final_legs;
   const bool all_alike = std::ranges::all_of(
       families, [&](const plan::Family& family) { return family.coloured_final_legs == coloured; });
+  const auto has_photons = [](const plan::Family& family) { return !family.cuts.photons.empty(); };
   const model::Parameters& parameters = problem.card.model;
   return shower::pythia_settings({.dipole_scales = problem.setup.has_dipole_scales(),
                                   .coloured_born_particles = all_alike ? coloured : -1,
@@ -121,7 +144,8 @@ std::string shower_settings(const Problem& problem) {
                                   .mass_b = parameters.mass_b,
                                   .mass_c = parameters.mass_c,
                                   .mass_tau = parameters.mass_tau,
-                                  .alpha_s = problem.card.matching.shower_alpha_s});
+                                  .alpha_s = problem.card.matching.shower_alpha_s,
+                                  .has_photons = std::ranges::any_of(families, has_photons)});
 }
 
 }  // namespace mcdelta::integrand

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "folder/summary.hpp"
+#include "integrand/diagram_warnings.hpp"
 #include "integrand/problem.hpp"
 #include "integrand/yukawa_warnings.hpp"
 #include "model/names.hpp"
@@ -67,17 +68,22 @@ std::string request_for_born(const model::Model& model, const process::Flavours&
   return line + (from_partons ? "\"" : "\" with model.light_flavours = 5");
 }
 
+std::string filter_against(const plan::OpenedProcess& opened) {
+  if (!opened.is_resonant) return "require its s-channel boson between two \">\", or ";
+  return fmt::format("add $$ {} to it, or ", model::particle_name(opened.boson));
+}
+
 std::string opened_process_text(const Problem& problem, const plan::OpenedProcess& opened) {
   const std::string boson = model::particle_name(opened.boson);
   const std::string whole = request_for_born(problem.setup.plan.model(), opened.born);
   return fmt::format(
       "the real emission of {} opens another process: {} has diagrams with {}, which no Born of "
       "the card has. They belong to {}, and the cross section and the events include them, though "
-      "they are no small correction. For the process alone, set matching.scheme = \"born\". {}",
+      "they are no small correction. For the process alone, {}set matching.scheme = \"born\". {}",
       quoted_line(problem.card, opened.process_id), model::reaction_name(opened.real),
       opened.is_resonant ? fmt::format("a resonant {}", boson)
                          : fmt::format("a {} in the t channel", boson),
-      model::reaction_name(opened.born),
+      model::reaction_name(opened.born), filter_against(opened),
       opened.is_resonant ? fmt::format("At NLO, add no sample of {} to this one.", whole)
                          : fmt::format("For both at NLO, ask for {} instead.", whole));
 }
@@ -152,6 +158,8 @@ std::vector<Warning> warnings_of(const Problem& problem) {
   for (const plan::OpenedProcess& opened : plan::find_opened_processes(problem.setup.plan)) {
     warnings.push_back({card.process_place, opened_process_text(problem, opened)});
   }
+  for (const std::string& text : diagram_warnings(problem))
+    warnings.push_back({card.process_place, text});
   warn_of_thresholds(problem, warnings);
   warn_of_flavours(problem, warnings);
   warn_of_yukawa_couplings(problem, warnings);

@@ -65,6 +65,17 @@ auto contract(const Four<A>& a, const Four<B>& b) {
   return a[0] * b[0] - a[1] * b[1] - a[2] * b[2] - a[3] * b[3];
 }
 
+// The determinant of the upper components.
+template <class C, class D>
+C determinant(const Four<C>& a, const Four<C>& b, const Four<C>& c, const Four<D>& d) {
+  const auto wedge = [](const auto& u, const auto& v, int i, int j) {
+    return u[i] * v[j] - u[j] * v[i];
+  };
+  return wedge(a, b, 0, 1) * wedge(c, d, 2, 3) - wedge(a, b, 0, 2) * wedge(c, d, 1, 3) +
+         wedge(a, b, 0, 3) * wedge(c, d, 1, 2) + wedge(a, b, 1, 2) * wedge(c, d, 0, 3) -
+         wedge(a, b, 1, 3) * wedge(c, d, 0, 2) + wedge(a, b, 2, 3) * wedge(c, d, 0, 1);
+}
+
 // A vector, a spinor, or a scalar in the first component.
 template <class T>
 using Wave = Four<Complex<T>>;

@@ -14,7 +14,7 @@ namespace mcdelta::loop {
 // with an open quark line starts with one.
 using Chains = std::map<std::vector<Segment>, std::vector<double>>;
 
-// The rings hold only gluons and quarks. Loops that differ by a constant are merged: the light
+// Loops that differ by a constant are merged: the light
 // flavours, and the two directions of a quark.
 Chains make_chains(const model::Model& model, const Forest& forest,
                    const std::vector<ColouredRing>& rings);

@@ -113,6 +113,7 @@ Forest make_forest(const model::Model& model, const std::vector<int>& flavours,
     for (const auto& branch : colours[source].branches) add_branch(forest, source, branch);
   }
   close_born(forest);
+  forest.born_singlets = colours.back().singlets;
   return forest;
 }
 

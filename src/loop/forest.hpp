@@ -20,7 +20,8 @@ struct Forest {
   diagrams::Diagrams diagrams;
   std::vector<Tree> trees;  // the external legs first, and each after those that it uses
   std::vector<std::vector<int>> by_source;
-  std::vector<int> born;  // colourless scalars of all legs
+  std::vector<int> born;                            // colourless scalars of all legs
+  std::vector<diagrams::Singlets> born_singlets{};  // of each of these
 
   int legs() const { return diagrams.legs(); }
   const Tree& operator[](int index) const { return trees[index]; }

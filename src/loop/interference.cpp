@@ -27,7 +27,10 @@ class ColourSummer {
   explicit ColourSummer(const Forest& forest) : forest_(forest), project_(born_colours(forest)) {}
 
   Interference run() && {
-    for (const int born : forest_.born) result_.born.push_back(sums_of(forest_[born].colour));
+    for (std::size_t b = 0; b < forest_.born.size(); ++b) {
+      result_.born.push_back(
+          within(forest_.born_singlets[b], sums_of(forest_[forest_.born[b]].colour)));
+    }
     for (const diagrams::Ring& ring : forest_.diagrams.rings) choose_trees(ring);
     return std::move(result_);
   }
@@ -54,8 +57,17 @@ class ColourSummer {
       for (const int tree : trees_) colours.push_back(&forest_[tree].colour);
       entry->second = sums_of(ring_colour(ring, colours));
     }
-    if (std::ranges::all_of(entry->second, [](double sum) { return sum == 0; })) return;
-    result_.rings.push_back({&ring, trees_, entry->second});
+    std::vector<double> sums = within(ring.singlets, entry->second);
+    if (std::ranges::all_of(sums, [](double sum) { return sum == 0; })) return;
+    result_.rings.push_back({&ring, trees_, std::move(sums)});
+  }
+
+  // A diagram interferes with the Borns that have its singlets.
+  std::vector<double> within(diagrams::Singlets singlets, std::vector<double> sums) const {
+    for (std::size_t b = 0; b < sums.size(); ++b) {
+      if (forest_.born_singlets[b] != singlets) sums[b] = 0;
+    }
+    return sums;
   }
 
   std::vector<double> sums_of(const process::ColourTensor& tensor) {

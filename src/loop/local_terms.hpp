@@ -2,7 +2,7 @@
 // each diagram without its colour, and the counterterms of masses and Yukawa couplings.
 //
 // gamma_5 anticommutes. The parts of closed loops with an epsilon tensor do not depend on the mass,
-// so they cancel within each generation and are left out.
+// so they cancel within each generation, and are left out unless a filter has taken a quark away.
 #pragma once
 
 #include <algorithm>
@@ -83,7 +83,8 @@ class LocalTerms {
       case LocalTerm::closed_vectors_two_scalars:
         return vectors_and_two_scalars(segments, w);
       default:
-        return T(vector_coupling(segments)) * closed_vectors(segments, w);
+        const Complex<T> even = T(coupling_part(segments, 1)) * closed_vectors(segments, w);
+        return plan_.has_anomaly ? even + anomaly(segments, w) : even;
     }
   }
 
@@ -91,14 +92,15 @@ class LocalTerms {
     return kinematics_.momentum(segment.legs);
   }
 
-  static double vector_coupling(const std::vector<Segment>& segments) {
+  // The vector part, or with a sign of -1 the axial one.
+  static double coupling_part(const std::vector<Segment>& segments, double sign) {
     double left = 1;
     double right = 1;
     for (const Segment& segment : segments) {
       left *= segment.left;
       right *= segment.right;
     }
-    return (left + right) / 2;
+    return (left + sign * right) / 2;
   }
 
   // Both vectors are gluons.
@@ -142,6 +144,20 @@ class LocalTerms {
       sum += product(i, j) * contract(momentum(segments[j]) - momentum(segments[i]), *w[k]);
     }
     return T(2.0 * two_thirds) * sum;
+  }
+
+  // It conserves the currents of the gluons, and leaves the anomaly to that of the one Z.
+  Complex<T> anomaly(const std::vector<Segment>& segments, const Waves& w) const {
+    const auto is_z = [&](const Segment& s) { return plan_.currents[s.current].mass > 0; };
+    const std::size_t size = segments.size();
+    if (size == 2 || std::ranges::count_if(segments, is_z) != 1) return Complex<T>::zero();
+    const auto z =
+        static_cast<std::size_t>(std::ranges::find_if(segments, is_z) - segments.begin());
+    const auto at = [&](std::size_t i) -> const Wave<T>& { return *w[(z + i) % size]; };
+    const T axial(coupling_part(segments, -1));
+    if (size == 4) return T(2 * axial) * determinant(at(0), at(1), at(2), at(3)).times_i();
+    const Four<T> difference = momentum(segments[(z + 1) % 3]) - momentum(segments[(z + 2) % 3]);
+    return T(4 * axial / 3.0) * determinant(at(0), at(1), at(2), difference).times_i();
   }
 
   // The real part of the 1 / eps of the integral of a polynomial over massless propagators.

@@ -157,6 +157,8 @@ struct Plan {
 
   double gauge_shift = 0;  // times p / E, added to the polarisations of massless vectors
 
+  bool has_anomaly = false;  // its closed loops lack a quark of some generation
+
   SpinStates states;
   std::vector<Current> currents;  // each after those that it uses
   int current_values = 0;

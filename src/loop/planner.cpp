@@ -104,7 +104,8 @@ BornCounterterm born_counterterm(const model::Model& model, const diagrams::Diag
     sum.finite -= 2 * model::kCF;
   }
   for (int quark = model.light_flavours() + 1; quark <= model::kTop; ++quark) {
-    add_logarithm(couplings / 3.0, quark);
+    const bool is_in_loops = std::ranges::count(model.rules().filter.forbidden, quark) == 0;
+    if (is_in_loops) add_logarithm(couplings / 3.0, quark);
   }
   return sum;
 }
@@ -159,6 +160,7 @@ Plan make_plan(const model::Model& model, const Forest& forest, const Interferen
   plan.legs = forest.legs();
   for (int leg = 0; leg < plan.legs; ++leg) plan.masses[leg] = forest[leg].current.mass;
   plan.states = find_spin_states(forest);
+  plan.has_anomaly = std::ranges::any_of(model.rules().filter.forbidden, model::is_quark);
   plan.born = forest.born;
   plan.weights = interference.born;
   add_diagrams(plan, make_chains(model, forest, interference.rings));

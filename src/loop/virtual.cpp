@@ -21,38 +21,21 @@ Cause too_many_legs(const std::vector<int>& flavours) {
                      flavours.size() - 2, kMostBornLegs - 2);
 }
 
-const char* electroweak_name(int pdg) {
-  switch (model::species(pdg)) {
-    case model::kW:
-      return "a W boson";
-    case model::kZ:
-      return "a Z boson";
-    case model::kHiggs:
-      return "a Higgs boson";
-    case model::kPhoton:
-      return "a photon";
-    default:
-      return "a lepton";
+// The counterterms of the light partons and of the legs need their loops.
+Cause forbidden_loop(const model::Model& model, const std::vector<int>& flavours) {
+  for (const int species : model.rules().filter.forbidden) {
+    const bool is_leg = std::ranges::count(flavours, species, model::species) > 0;
+    if (!model.is_light_parton(species) && !(model::is_coloured(species) && is_leg)) continue;
+    return fmt::format("the filter takes {} out of its loops, whose poles then do not cancel",
+                       model::particle_name(species));
   }
+  return {};
 }
 
 // A loop has as many ggH vertices as the Born with which it interferes.
 Cause effective_loop(const std::vector<int>& flavours, process::Orders born_orders) {
   if (diagrams::heavy_top_vertices(born_orders, static_cast<int>(flavours.size())) == 0) return {};
   return "its loops need the ggH vertex inside them, which is supported for g g > h alone";
-}
-
-Cause electroweak_loop(const Interference& interference) {
-  int heaviest = 0;
-  for (const ColouredRing& coloured : interference.rings) {
-    for (const diagrams::Link& link : coloured.ring->links) {
-      if (!model::is_coloured(link.pdg)) heaviest = std::max(heaviest, model::species(link.pdg));
-    }
-  }
-  if (heaviest == 0) return {};
-  return fmt::format(
-      "its loops need {} inside them, and only loops of gluons and quarks are supported",
-      electroweak_name(heaviest));
 }
 
 Part closed_form_part(const FormFactor& form_factor) {
@@ -70,6 +53,7 @@ std::vector<Part> parts_of_born(const model::Model& model, const std::vector<int
                                  model::reaction_name(flavours), *cause));
   };
   refuse_if(too_many_legs(flavours));
+  refuse_if(forbidden_loop(model, flavours));
   const diagrams::Diagrams born = diagrams::find_trees(model, flavours, born_orders);
   if (born.currents.empty()) {
     refuse_if(fmt::format("it has no tree diagram with QCD={} and QED={}", born_orders.qcd,
@@ -81,13 +65,8 @@ std::vector<Part> parts_of_born(const model::Model& model, const std::vector<int
     return {closed_form_part(*form_factor)};
   refuse_if(effective);
   const Forest forest = make_forest(model, flavours, born_orders);
-  const Interference interference = interference_of(forest);
-  refuse_if(electroweak_loop(interference));
-  return make_parts(model, forest, interference, method);
+  return make_parts(model, forest, interference_of(forest), method);
 }
-
-// A colourless particle in a loop takes two electroweak vertices.
-bool loops_can_be_electroweak(process::Orders born_orders) { return born_orders.qed >= 2; }
 
 }  // namespace
 
@@ -95,19 +74,19 @@ std::optional<std::string> why_unsupported(const model::Model& model,
                                            const std::vector<int>& flavours,
                                            process::Orders born_orders) {
   if (Cause cause = too_many_legs(flavours)) return cause;
+  if (Cause cause = forbidden_loop(model, flavours)) return cause;
   Cause effective = effective_loop(flavours, born_orders);
-  if (!effective && !loops_can_be_electroweak(born_orders)) return {};
+  if (!effective) return {};
   const diagrams::Diagrams born = diagrams::find_trees(model, flavours, born_orders);
   if (born.currents.empty() || form_factor_of(model, born)) return {};
-  if (effective) return effective;
-  return electroweak_loop(interference_of(make_forest(model, flavours, born_orders)));
+  return effective;
 }
 
 // Gluons and closed loops are the same for all flavours with the same trees. Only a second
 // electroweak vertex lets a loop feel a charge that the trees do not.
 std::string loop_signature(const std::vector<int>& flavours, process::Orders born_orders) {
   std::string signature;
-  if (!loops_can_be_electroweak(born_orders)) return signature;
+  if (born_orders.qed < 2) return signature;
   for (const int pdg : flavours) signature += fmt::format("{:+}", model::charge3(pdg));
   return signature;
 }

@@ -133,6 +133,10 @@ Pack HWeight::history_term(int index, bool for_event) {
   const plan::Family& family = *class_->family;
   const Pack real_share = only_if(passes_, squared_ * shares_[index]);
   has_s_event_ = everywhere(false);
+  if (history.branching == plan::Branching::photon) {
+    const Pack virtuality = 2.0 * dot(real_.p[history.emitted], real_.p[history.sister]);
+    return only_if(virtuality > Pack(square(family.cuts.settings.photon_virtuality)), real_share);
+  }
   if (history.born == nullptr) return real_share;
 
   const int mother = history.mother();
@@ -166,7 +170,7 @@ Pack HWeight::history_term(int index, bool for_event) {
       real_share);
 }
 
-// With no history, the flow is drawn from the real amplitude, and the dipoles start at the least
+// With no Born, the flow is drawn from the real amplitude, and the dipoles start at the least
 // transverse momentum of a parton.
 void HWeight::colour_regular(std::span<HardEvent> events) {
   const tree::Amplitude& amplitude = *class_->real->amplitude;
@@ -222,9 +226,9 @@ void HWeight::colour_by_history(int index, const PerLane<int>& chosen,
 void HWeight::events(std::span<HardEvent> events) {
   const plan::Real& real = *class_->real;
   fill_events(*class_->family, real_, partons_.choice.flavours, partons_.scales, events);
-  if (real.own_history().born == nullptr) {
-    colour_regular(events);
-  } else {
+  // A history with a Born colours its lanes again.
+  if (real.histories.back().born == nullptr) colour_regular(events);
+  if (real.histories.front().born != nullptr) {
     fks::PerHistory weights;
     for (std::size_t h = 0; h < real.histories.size(); ++h) {
       weights[h] = max(select(total_ < Pack(0.0), -terms_[h], terms_[h]), Pack(0.0));
@@ -232,7 +236,8 @@ void HWeight::events(std::span<HardEvent> events) {
     const PerLane<int> chosen =
         draw_among({weights.data(), real.histories.size()}, sample_.randoms[kHistoryRandom]);
     for (int h = 0; h < std::ssize(real.histories); ++h) {
-      if (std::count(chosen.begin(), chosen.begin() + std::ssize(events), h) > 0) {
+      if (real.histories[h].born != nullptr &&
+          std::count(chosen.begin(), chosen.begin() + std::ssize(events), h) > 0) {
         colour_by_history(h, chosen, events);
       }
     }

@@ -11,8 +11,10 @@ constexpr double kGluonShare = 0.01;
 // Just above a cut, the weight gains a double logarithm of the distance to it.
 Pack growth_at_cuts(const fks::FlavouredBorn& born) {
   const plan::BornClass& born_class = *born.born_class;
-  if (born_class.sectors.empty() || born_class.family->cuts.spares_emissions()) return Pack(1.0);
-  const Pack margin = phase_space::relative_pt_margin(born_class.family->cuts, born.terms.point);
+  const phase_space::Cuts& cuts = born_class.family->cuts;
+  if (born_class.sectors.empty() || (cuts.spares_emissions() && cuts.photons.empty()))
+    return Pack(1.0);
+  const Pack margin = phase_space::relative_pt_margin(cuts, born.terms.point);
   double casimirs = 0;
   for (const plan::Leg& leg : born_class.born->legs) casimirs += leg.casimir;
   return 1.0 +

@@ -29,7 +29,7 @@ struct Parameters {
   YukawaScheme yukawa_scheme = YukawaScheme::on_shell;
   // The scales at which MS-bar masses are given; each mass itself if unset.
   std::optional<double> yukawa_b_scale{}, yukawa_c_scale{};
-  // Of coloured resonances in the real emission. If unset, where a Born has that quark itself.
+  // Of coloured resonances in the real emission. If unset, for a process with a final top and W.
   std::optional<bool> diagram_removal{};
   // Real; rows u, c, t and columns d, s, b.
   std::array<std::array<double, 3>, 3> ckm = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};

@@ -13,13 +13,15 @@ namespace {
 
 constexpr double kSoftestScale = 20.0;  // GeV; where nothing else sets the scale of a density
 constexpr double kHardCut = 80.0;       // GeV; above it, cuts and not masses shape the events
+constexpr double kFreeJetScale = 80.0;  // GeV; of a jet that the exchange of a heavy boson makes
 constexpr double kTightEta = 1.0;
 
 // The cut on the |eta| of a leg if that is tight, and else zero.
 double tight_eta(const Cuts& cuts, int leg) {
   std::optional<double> eta;
   if (cuts.is_charged_lepton(leg)) eta = cuts.settings.lepton_eta;
-  if (cuts.is_parton(leg) && cuts.jets > 0) eta = cuts.settings.jet_eta;
+  if (cuts.is_photon(leg)) eta = cuts.settings.photon_eta;
+  if (cuts.is_parton(leg) && cuts.has_jet_edge) eta = cuts.settings.jet_eta;
   return eta && *eta < kTightEta ? *eta : 0.0;
 }
 
@@ -51,6 +53,7 @@ class ChannelBuilder {
 
   BornSpace build(std::vector<Propagator> propagators) {
     std::erase_if(propagators, [&](const Propagator& one) { return !is_followed(one); });
+    if (cover_ == Cover::hard_reals) add_photons_from_partons(propagators);
     for (const Forest& forest : forests(propagators)) {
       for (const bool second_peaks : {false, true}) {
         Channel channel;
@@ -66,12 +69,29 @@ class ChannelBuilder {
   bool is_two_to_two() const { return space_.legs() == 4; }
   bool is_hard() const { return cuts_.hardness() > kHardCut; }
   double born_jet_cut() const {
-    return cuts_.jets == 1 || is_two_to_two() ? cuts_.hardest_jet_pt() : cuts_.settings.jet_pt;
+    if (!cuts_.has_jet_edge) return 0;
+    return cuts_.partons() == 1 || is_two_to_two() ? cuts_.hardest_jet_pt() : cuts_.settings.jet_pt;
+  }
+  bool has_photon(unsigned legs) const {
+    return std::ranges::any_of(cuts_.photons, [&](int leg) { return (legs >> leg & 1U) != 0; });
+  }
+
+  // Any parton of a real point may be a quark that has radiated a photon.
+  void add_photons_from_partons(std::vector<Propagator>& propagators) const {
+    for (const int photon : cuts_.photons) {
+      for (int parton = cuts_.first_parton; parton < space_.legs(); ++parton) {
+        const unsigned legs = 1U << photon | 1U << parton;
+        if (std::ranges::count(propagators, legs, &Propagator::legs) == 0)
+          propagators.push_back({legs});
+      }
+    }
+    std::ranges::stable_sort(propagators, {}, &Propagator::legs);
   }
 
   // The p_T that the cuts may ask of a leg.
   double typical_pt(int leg) const {
-    if (cuts_.is_parton(leg)) return cuts_.jets > 0 ? cuts_.hardest_jet_pt() : cuts_.hardness();
+    if (cuts_.is_parton(leg)) return cuts_.has_jet_edge ? cuts_.hardest_jet_pt() : cuts_.hardness();
+    if (cuts_.is_photon(leg)) return cuts_.settings.photon_pt;
     return cuts_.is_charged_lepton(leg) ? cuts_.settings.lepton_pt : 0.0;
   }
 
@@ -95,23 +115,30 @@ class ChannelBuilder {
   LegPts lowest_pts(unsigned legs) const { return of_legs(legs, &ChannelBuilder::lowest_pt); }
 
   MassShape shape_of(const Propagator& propagator) const {
-    double lowest = cuts_.lowest_mass(propagator.legs);
+    const unsigned born_legs = (1U << cuts_.masses.size()) - 1;
+    double lowest = cuts_.lowest_mass(propagator.legs & born_legs);
     if (std::popcount(propagator.legs) == space_.legs() - 2)
       lowest = std::max(lowest, 2 * lowest_pts(propagator.legs).largest);
     if (propagator.width > 0 && propagator.mass > lowest)
       return {lowest, propagator.mass, propagator.width};
+    // The isolation ends a photon's collinear peak near this mass.
+    if (lowest == 0 && has_photon(propagator.legs))
+      return {.shift = square(2 * cuts_.settings.photon_cone * cuts_.settings.photon_pt)};
     return {.lowest = lowest, .shift = lowest == 0 ? square(kSoftestScale) : 0.0};
   }
 
   // Without a peak, jets are best described by their p_T, whatever makes them. So is a whole final
   // state, unless it is a light pair. A decay to just three, as Z -> q qbar g, is rare beside
-  // any other diagram.
+  // any other diagram, unless one of them is a photon.
   bool is_followed(const Propagator& propagator) const {
     const int count = std::popcount(propagator.legs);
     MCDELTA_EXPECT(count >= 2 && std::countr_zero(propagator.legs) >= 2);
     const bool is_whole = count == std::ssize(cuts_.masses) - 2;
     if (shape_of(propagator).width > 0)
-      return !(is_whole && count == 3) || propagator.in_every_diagram;
+      return !(is_whole && count == 3) || propagator.in_every_diagram ||
+             has_photon(propagator.legs);
+    if (count == 2 && !is_whole && has_photon(propagator.legs))
+      return propagator.mass < kSoftestScale;
     if (propagator.legs >> cuts_.first_parton != 0 || (is_whole && count > 2)) return false;
     if (is_two_to_two() && space_.masses[2] > 0 && !cuts_.is_charged_lepton(2)) return false;
     return propagator.mass == 0 || propagator.in_every_diagram;
@@ -120,9 +147,18 @@ class ChannelBuilder {
   Cluster single(int leg) const {
     const double lowest = lowest_pt(leg);
     double shift = typical_pt(leg) > lowest ? typical_pt(leg) : 0.0;
-    if (!cuts_.is_parton(leg)) shift = std::max({shift, space_.masses[leg], kSoftestScale});
-    const bool has_edge = cuts_.is_parton(leg) && cover_ != Cover::hard_reals;
-    return {{1U << leg, {space_.masses[leg]}}, lowest, shift, has_edge ? born_jet_cut() : 0.0};
+    double edge = 0;
+    if (cuts_.is_photon(leg)) {
+      edge = cuts_.settings.photon_pt;
+    } else if (!cuts_.is_parton(leg)) {
+      shift = std::max({shift, space_.masses[leg], kSoftestScale});
+    } else if (cuts_.partons() > 0 && !cuts_.has_jet_edge) {
+      shift = std::max(shift, kFreeJetScale);
+    } else {
+      edge = born_jet_cut();
+    }
+    return {
+        {1U << leg, {space_.masses[leg]}}, lowest, shift, cover_ == Cover::hard_reals ? 0.0 : edge};
   }
 
   // Makes one cluster of those that the propagator decays to, two at a time. If it is too light for
@@ -155,7 +191,7 @@ class ChannelBuilder {
       if (!channel[c].decays() || 2 * cut <= std::max(kHardCut, channel[c].shape.lowest)) continue;
       Channel heavy = channel;
       heavy[c].shape = {.lowest = channel[c].shape.lowest, .shift = square(cut)};
-      heavy[c].pt_shift = std::max(cuts_.jets > 0 ? cuts_.settings.jet_pt : cut, kSoftestScale);
+      heavy[c].pt_shift = std::max(cuts_.has_jet_edge ? cuts_.settings.jet_pt : cut, kSoftestScale);
       add_with_recoils(heavy);
     }
   }
@@ -170,6 +206,10 @@ class ChannelBuilder {
       if (last.lowest_pt == 0) first.pt_shift = std::max(first.pt_shift, last.pt_shift);
     }
     first.lowest_pt = std::max(first.lowest_pt, last.lowest_pt);
+    if (!cuts_.photons.empty() && last.edge > first.edge) {
+      first.edge = last.edge;
+      first.pt_shift = last.pt_shift;
+    }
   }
 
   // The heaviest cluster takes the recoil. Under hard cuts any particle may be the soft one, which
@@ -191,11 +231,13 @@ class ChannelBuilder {
   void add_with_soft_jets(const Channel& channel) {
     add_with_rapidities(channel);
     const double cut = cuts_.settings.jet_pt;
-    if (cuts_.jets < 2 || channel.size() <= 2 || cuts_.hardest_jet_pt() <= 2 * cut) return;
+    if (cuts_.partons() < 2 || !cuts_.has_jet_edge || channel.size() <= 2 ||
+        cuts_.hardest_jet_pt() <= 2 * cut)
+      return;
     for (std::size_t c = 0; c + 1 < channel.size(); ++c) {
       if (channel[c].decays() || !cuts_.is_parton(channel[c].first_leg())) continue;
       Channel soft = channel;
-      soft[c].pt_shift = cut;
+      soft[c].pt_shift = cut > 0 ? cut : kSoftestScale;
       add_with_rapidities(soft);
     }
   }
@@ -224,7 +266,7 @@ class ChannelBuilder {
 
 double hard_emission_kt(const Cuts& cuts) {
   constexpr double kLeastKt = 5;
-  if (cuts.hardness() <= kHardCut && !has_tight_eta(cuts))
+  if (cuts.hardness() <= kHardCut && !has_tight_eta(cuts) && cuts.photons.empty())
     return std::numeric_limits<double>::infinity();
   return std::max(0.25 * cuts.hardness(), kLeastKt);
 }

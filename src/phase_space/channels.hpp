@@ -74,7 +74,8 @@ BornSpace born_space(double collider_energy, const Cuts& cuts,
                      const std::vector<Propagator>& propagators, Cover cover);
 
 // GeV, and infinite for loose cuts. Under hard or tight ones, a real point can pass far from any
-// Born that does: a boosted Z passes any cut on its leptons. Such points have a space of their own.
+// Born that does: a boosted Z passes any cut on its leptons. So can a photon beside a quark. Such
+// points have a space of their own.
 double hard_emission_kt(const Cuts& cuts);
 
 }  // namespace mcdelta::phase_space

@@ -23,6 +23,7 @@ struct CutSettings {
   observables::JetAlgorithm jet_algorithm = observables::JetAlgorithm::anti_kt;
   double photon_pt = 0.0;  // every final photon
   std::optional<double> photon_eta;
+  std::optional<double> photon_pt_after_emission;  // with CutTarget::born; photon_pt if unset
   // Frixione's isolation (hep-ph/9801442): R_0, n and epsilon.
   double photon_cone = 0.4;
   double photon_exponent = 1.0;

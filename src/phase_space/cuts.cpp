@@ -8,15 +8,28 @@
 #include "model/particles.hpp"
 
 namespace mcdelta::phase_space {
+namespace {
+
+constexpr double kNextToNoJetCut = 5;  // GeV
+
+int jets_needed(const CutSettings& settings, int light_partons) {
+  if (settings.jet_pt > 0) return light_partons;
+  return settings.leading_jet_pt > 0 ? std::min(light_partons, 1) : 0;
+}
+
+}  // namespace
 
 Cuts::Cuts(const CutSettings& cut_settings, const std::vector<int>& flavours,
-           std::vector<double> leg_masses, int light_partons)
+           std::vector<double> leg_masses, int light_partons, BornJets born_jets)
     : settings(cut_settings),
       masses(std::move(leg_masses)),
       first_parton(static_cast<int>(flavours.size()) - light_partons),
-      jets(light_partons) {
+      jets(jets_needed(cut_settings, light_partons)),
+      has_jet_edge(jets > 0 &&
+                   (born_jets == BornJets::singular || hardest_jet_pt() >= kNextToNoJetCut)) {
   MCDELTA_EXPECT(masses.size() == flavours.size() && first_parton >= 2);
   for (int leg = 2; leg < first_parton; ++leg) {
+    if (flavours[leg] == model::kPhoton) photons.push_back(leg);
     if (!model::is_charged_lepton(flavours[leg])) continue;
     for (const int other : charged_leptons) {
       if (flavours[other] == -flavours[leg]) lepton_pairs.push_back({other, leg});
@@ -38,13 +51,16 @@ double Cuts::lowest_mass(unsigned legs) const {
 
 bool Cuts::is_charged_lepton(int leg) const { return std::ranges::count(charged_leptons, leg) > 0; }
 
+bool Cuts::is_photon(int leg) const { return std::ranges::count(photons, leg) > 0; }
+
 double Cuts::hardness() const {
-  return std::max(jets > 0 ? hardest_jet_pt() : 0.0,
-                  charged_leptons.empty() ? 0.0 : 2 * settings.lepton_pt);
+  return std::max({jets > 0 ? hardest_jet_pt() : 0.0, photons.empty() ? 0.0 : settings.photon_pt,
+                   charged_leptons.empty() ? 0.0 : 2 * settings.lepton_pt});
 }
 
 bool Cuts::have_edges() const {
-  return jets > 0 || (!charged_leptons.empty() && (settings.lepton_pt > 0 || settings.lepton_eta));
+  return has_jet_edge || !photons.empty() ||
+         (!charged_leptons.empty() && (settings.lepton_pt > 0 || settings.lepton_eta));
 }
 
 }  // namespace mcdelta::phase_space

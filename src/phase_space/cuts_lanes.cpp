@@ -5,6 +5,7 @@
 #include "core/precondition.hpp"
 #include "observables/jets_lanes.hpp"
 #include "observables/kinematics.hpp"
+#include "phase_space/isolation_lanes.hpp"
 
 namespace mcdelta::phase_space::inline MCDELTA_LANES {
 namespace {
@@ -19,16 +20,20 @@ Mask is_accepted(const FourVector<Pack>& p, double lowest_pt,
 }
 
 // Calls the function with each p_T of a Born point that may have a cut, and with that cut.
-void for_each_pt_cut(const Cuts& cuts, const Point& born, const auto& function) {
+void for_each_pt_cut(const Cuts& cuts, const Point& born, bool regulators_only,
+                     const auto& function) {
   const CutSettings& settings = cuts.settings;
+  const double photon_pt = regulators_only ? cuts.regulating_photon_pt() : settings.photon_pt;
+  for (const int leg : cuts.photons) function(pt(born.p[leg]), photon_pt);
+  if (regulators_only) return;
   for (const int leg : cuts.charged_leptons) function(pt(born.p[leg]), settings.lepton_pt);
+  if (!cuts.has_jet_edge) return;
   Pack hardest(0.0);
   for (int leg = cuts.first_parton; leg < born.legs; ++leg) {
     function(pt(born.p[leg]), settings.jet_pt);
     hardest = max(hardest, pt(born.p[leg]));
   }
-  if (cuts.jets > 0 && settings.leading_jet_pt > settings.jet_pt)
-    function(hardest, settings.leading_jet_pt);
+  if (settings.leading_jet_pt > settings.jet_pt) function(hardest, settings.leading_jet_pt);
 }
 
 Mask has_its_jets(const Cuts& cuts, const Point& point, const Mask& active) {
@@ -66,14 +71,14 @@ Pack emission_kt(const Cuts& cuts, const Point& real) {
 
 Pack pt_shortfall(const Cuts& cuts, const Point& born) {
   Pack shortfall(0.0);
-  for_each_pt_cut(cuts, born,
+  for_each_pt_cut(cuts, born, false,
                   [&](const Pack& value, double cut) { shortfall = max(shortfall, cut - value); });
   return shortfall;
 }
 
 Pack relative_pt_margin(const Cuts& cuts, const Point& born) {
   Pack least(2.0);
-  for_each_pt_cut(cuts, born, [&](const Pack& value, double cut) {
+  for_each_pt_cut(cuts, born, cuts.spares_emissions(), [&](const Pack& value, double cut) {
     if (cut > 0) least = min(least, value / cut);
   });
   return least - 1.0;
@@ -84,13 +89,21 @@ Mask passes_regulators(const Cuts& cuts, const Point& point, const Mask& active)
   for (const auto& [a, b] : cuts.lepton_pairs) {
     pass = pass & (mass2(point.p[a] + point.p[b]) >= Pack(square(cuts.settings.lepton_pair_mass)));
   }
-  return pass;
+  if (cuts.photons.empty()) return pass;
+  const Pack to_collider = point.to_collider();
+  for (const int leg : cuts.photons) {
+    pass = pass & is_accepted(point.p[leg], cuts.regulating_photon_pt(), cuts.settings.photon_eta,
+                              to_collider);
+  }
+  return has_isolated_photons(cuts, point, pass);
 }
 
 Mask passes(const Cuts& cuts, const Point& point, const Mask& active) {
   MCDELTA_EXPECT(point.legs >= std::ssize(cuts.masses));
   const CutSettings& settings = cuts.settings;
   Mask pass = passes_regulators(cuts, point, active);
+  for (const int leg : cuts.photons)
+    pass = pass & (pt2(point.p[leg]) >= Pack(square(settings.photon_pt)));
   if (settings.lepton_pt > 0 || settings.lepton_eta) {
     const Pack to_collider = point.to_collider();
     for (const int leg : cuts.charged_leptons) {

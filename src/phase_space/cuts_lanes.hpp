@@ -14,9 +14,9 @@ Mask passes_regulators(const Cuts& cuts, const Point& point, const Mask& active)
 // GeV. The least k_T distance of a light parton from a beam or from another, with R = 1.
 Pack emission_kt(const Cuts& cuts, const Point& real);
 
-// By how many GeV a jet or lepton of a Born point misses its cut on p_T; zero if none does.
+// By how many GeV a jet, photon or lepton of a Born point misses its cut on p_T; zero if none does.
 Pack pt_shortfall(const Cuts& cuts, const Point& born);
-// The least p_T / cut - 1 of a jet or lepton, and at most one.
+// The least p_T / cut - 1 of those whose cut holds for emissions too, and at most one.
 Pack relative_pt_margin(const Cuts& cuts, const Point& born);
 
 }  // namespace mcdelta::phase_space::inline MCDELTA_LANES

@@ -57,8 +57,13 @@ Family make_family(const model::Model& model, const Request& request,
   std::vector<double> masses;
   for (const int pdg : first) masses.push_back(model.mass(pdg));
   const auto partons = static_cast<int>(std::ranges::count(family_key(model, first), 0));
-  const phase_space::Cuts cuts(with_pair_threshold(model, request.cuts, first), first, masses,
-                               partons);
+  const auto is_singular = [&](const Flavours& born) {
+    return born_jets(model, born, orders) == phase_space::BornJets::singular;
+  };
+  const phase_space::Cuts cuts(
+      with_pair_threshold(model, request.cuts, first), first, masses, partons,
+      partons == 0 || std::ranges::any_of(borns, is_singular) ? phase_space::BornJets::singular
+                                                              : phase_space::BornJets::finite);
 
   std::vector<phase_space::Propagator> propagators;
   std::vector<Resonance> resonances;

@@ -5,6 +5,7 @@
 
 #include "model/names.hpp"
 #include "model/particles.hpp"
+#include "plan/selection.hpp"
 
 namespace mcdelta::plan {
 namespace {
@@ -91,7 +92,26 @@ const Real* HistoryFinder::stored(const Flavours& flavours, std::vector<History>
 }
 
 const Real* HistoryFinder::singular_real(const Flavours& flavours, int sister) {
-  return stored(flavours, singular_pairs(flavours), sister);
+  std::vector<History> histories = singular_pairs(flavours);
+  const bool kept = std::ranges::any_of(histories, &History::kept);
+  for (const History& pair : photon_pairs(flavours)) histories.emplace_back(pair).kept = kept;
+  return stored(flavours, std::move(histories), sister);
+}
+
+const std::vector<History>& HistoryFinder::photon_pairs(const Flavours& flavours) {
+  const model::Model& model = library_.model();
+  const auto [entry, is_new] = photon_pairs_.try_emplace(flavours);
+  std::vector<History>& pairs = entry->second;
+  if (!is_new || !model.rules().separates_singlets) return pairs;
+  for (const auto& propagator : diagrams::propagators(model, flavours, real_orders())) {
+    if (propagator.pdg != model::kPhoton) continue;
+    for (const std::vector<int>& side : two_leg_sides(propagator, flavours.size())) {
+      if (!model.is_light_parton(flavours[side[0]])) continue;
+      const bool emits_last = side[0] < 2 || flavours[side[1]] > 0;
+      pairs.push_back({side[emits_last ? 1 : 0], side[emits_last ? 0 : 1], Branching::photon});
+    }
+  }
+  return pairs;
 }
 
 bool HistoryFinder::is_regular(const Flavours& flavours) {

@@ -21,6 +21,9 @@ class HistoryFinder {
   // A real process whose last leg and `sister` are a singular pair.
   const Real* singular_real(const Flavours& flavours, int sister);
 
+  // The pairs of light quarks that meet a photon in a diagram of a real process.
+  const std::vector<History>& photon_pairs(const Flavours& flavours);
+
   // Whether it has diagrams and no singular pair, as q qbar -> H g.
   bool is_regular(const Flavours& flavours);
   // Such a process is sampled as if each of its partons had come from either beam.
@@ -37,6 +40,7 @@ class HistoryFinder {
   process::Orders orders_;
   const std::set<Flavours>& wanted_;
   std::map<Flavours, const Born*> borns_;
+  std::map<Flavours, std::vector<History>> photon_pairs_;
 };
 
 }  // namespace mcdelta::plan

@@ -8,6 +8,7 @@
 
 #include "plan/resonances.hpp"
 #include "plan/selection.hpp"
+#include "process/filter_syntax.hpp"
 
 namespace mcdelta::plan {
 namespace {
@@ -76,6 +77,8 @@ std::set<HardProcess> before_branching(const model::Model& model,
 // Keeps the plainest overlap of each pair of lines.
 class OverlapList {
  public:
+  explicit OverlapList(const Plan& plan) : plan_(plan) {}
+
   void add(const std::vector<OverlappingLine>& wholes, const std::vector<OverlappingLine>& parts,
            int extra_jets) {
     for (const OverlappingLine& whole : wholes) {
@@ -95,9 +98,20 @@ class OverlapList {
     const auto& [whole, part, extra_jets] = overlap;
     if (whole.process_id == part.process_id) return;
     if (whole.resonance && whole.resonance == part.resonance) return;
+    if (!share_a_diagram(part, whole)) return;
     Overlap& known = by_lines_.try_emplace(std::minmax(whole.process_id, part.process_id), overlap)
                          .first->second;
     if (intricacy(overlap) < intricacy(known)) known = overlap;
+  }
+
+  // Whether the other line's filter leaves this one a diagram. A decay is no part of such a filter.
+  bool share_a_diagram(const OverlappingLine& own, const OverlappingLine& other) const {
+    if (own.resonance || other.resonance) return true;
+    const model::Model& model = plan_.libraries[own.process_id - 1]->model();
+    const model::DiagramFilter both = process::both_filters(
+        model.rules().filter, plan_.libraries[other.process_id - 1]->model().rules().filter);
+    return both.is_empty() ||
+           !diagrams::possible_orders(model.with_rules({.filter = both}), own.born).empty();
   }
 
   static std::tuple<int, bool, bool> intricacy(const Overlap& overlap) {
@@ -105,6 +119,7 @@ class OverlapList {
             overlap.part.resonance.has_value()};
   }
 
+  const Plan& plan_;
   std::map<std::pair<int, int>, Overlap> by_lines_;
 };
 
@@ -113,7 +128,7 @@ class OverlapList {
 std::vector<Overlap> find_overlaps(const Plan& plan) {
   if (plan.libraries.size() < 2) return {};
   const LinesByProcess lines = hard_processes(plan);
-  OverlapList overlaps;
+  OverlapList overlaps(plan);
   for (const auto& [hard_process, parts] : lines) {
     std::set<HardProcess> origins = {hard_process};
     for (int jets = 0; !origins.empty(); ++jets) {

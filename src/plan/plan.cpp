@@ -8,38 +8,13 @@
 #include "model/particles.hpp"
 #include "plan/family.hpp"
 #include "plan/histories.hpp"
+#include "plan/line_model.hpp"
 #include "plan/loop_model.hpp"
 #include "plan/running_couplings.hpp"
 #include "plan/selection.hpp"
 
 namespace mcdelta::plan {
 namespace {
-
-// Gauge invariance needs these without a width.
-std::vector<int> final_bosons(const process::Line& line) {
-  std::vector<int> bosons = {model::kHiggs};
-  for (const int boson : {model::kZ, model::kW}) {
-    const auto allows_boson = [boson](const std::vector<int>& leg) {
-      return std::ranges::count(leg, boson, model::species) > 0;
-    };
-    if (std::any_of(line.legs.begin() + 2, line.legs.end(), allows_boson)) bosons.push_back(boson);
-  }
-  return bosons;
-}
-
-// A line has the widths that it would have alone on the card.
-std::vector<std::shared_ptr<tree::Library>> libraries_of_lines(const Request& request) {
-  std::map<std::vector<int>, std::shared_ptr<tree::Library>> by_bosons;
-  std::vector<std::shared_ptr<tree::Library>> libraries;
-  for (const process::Line& line : request.processes) {
-    const std::vector<int> bosons = final_bosons(line);
-    std::shared_ptr<tree::Library>& library = by_bosons[bosons];
-    if (!library)
-      library = std::make_shared<tree::Library>(model::Model(request.parameters, bosons));
-    libraries.push_back(library);
-  }
-  return libraries;
-}
 
 // The same splittings in the same order, whatever their flavours.
 bool have_same_shape(const std::vector<Sector>& a, const std::vector<Sector>& b) {
@@ -96,6 +71,30 @@ class LinePlanner {
         Flavours ordered = real;
         std::swap(ordered[emitted], ordered.back());
         for (const int beam : {0, 1}) add_real(*one, ordered, finder_.regular_real(ordered, beam));
+      }
+    }
+  }
+
+  // No Born splits into these histories, so each gets a class of its own here.
+  void add_photon_histories(std::set<Flavours>& done) {
+    if (!model_.rules().separates_singlets) return;
+    std::set<Flavours> reals;
+    for (const Flavours& born : borns_.flavours) {
+      for (int leg = 0; leg < std::ssize(born); ++leg) {
+        for (const Flavours& split : process::splittings(model_, born, leg)) {
+          const Flavours real = process::canonical(model_, split);
+          if (done.insert(real).second) reals.insert(real);
+        }
+      }
+    }
+    for (const Flavours& real : reals) {
+      const auto one = alone(real, {real.begin(), real.end() - 1}, reals);
+      if (!one) continue;
+      for (const History& pair : finder_.photon_pairs(real)) {
+        Flavours ordered = real;
+        std::swap(ordered[pair.emitted], ordered.back());
+        const int sister = pair.sister + 1 == std::ssize(real) ? pair.emitted : pair.sister;
+        add_real(*one, ordered, finder_.singular_real(ordered, sister));
       }
     }
   }
@@ -191,6 +190,7 @@ class LinePlanner {
       return;
     }
     refuse_unless_finite_real(model_, line_, flavours, finder_.real_orders());
+    refuse_unless_photons_cut(request_, line_, flavours, finder_.photon_pairs(flavours), *real);
     plan_.real_classes.push_back({origin, real});
     plan_.real_classes.back().members = {flavours};
   }
@@ -206,17 +206,31 @@ class LinePlanner {
   std::map<std::size_t, std::string> loop_signatures_;  // by the index of the class
 };
 
-using WantedBorns = std::map<process::Orders, std::set<Flavours>>;
+// Lines whose Borns have the same orders and diagrams share out their real emissions.
+using Kinship = std::pair<process::Orders, model::DiagramFilter>;
 
-SelectedBorns checked_borns(const model::Model& model, const Request& request,
-                            const process::Line& line, WantedBorns& wanted) {
-  SelectedBorns borns = select_borns(model, line);
+// Also adds the line's library, which it shares with the lines that have the same model.
+SelectedBorns checked_borns(const Request& request, const process::Line& line,
+                            std::map<LineModel, std::shared_ptr<tree::Library>>& libraries,
+                            Plan& plan) {
+  const model::Model filtered =
+      model::Model(request.parameters).with_rules({.filter = line.filter});
+  SelectedBorns borns = select_borns(filtered, line);
+  const LineModel own = line_model(filtered, request, line, borns);
+  std::shared_ptr<tree::Library>& library = libraries[own];
+  if (!library) {
+    library = std::make_shared<tree::Library>(
+        model::Model(request.parameters, own.widthless_species, own.rules));
+  }
+  plan.libraries.push_back(library);
+  // No diagram is removed from a Born.
+  const model::Model model = library->model().with_rules(filtered.rules());
   for (const Flavours& born : borns.flavours) {
-    wanted[borns.orders].insert(born);
     refuse_unless_finite(model, request, line, born, borns.orders);
     if (request.next_to_leading_order)
       refuse_unless_loops_supported(model, line, born, borns.orders);
   }
+  if (request.next_to_leading_order) refuse_unless_filter_is_safe(model, line, borns.orders);
   return borns;
 }
 
@@ -225,22 +239,25 @@ SelectedBorns checked_borns(const model::Model& model, const Request& request,
 Plan make_plan(const Request& request) {
   MCDELTA_EXPECT(!request.processes.empty() && request.collider_energy > 0);
   Plan plan;
-  plan.libraries = libraries_of_lines(request);
-  WantedBorns wanted;
+  std::map<LineModel, std::shared_ptr<tree::Library>> libraries;
+  std::map<Kinship, std::set<Flavours>> wanted;
   std::vector<SelectedBorns> selected;
   for (const process::Line& line : request.processes) {
-    const model::Model& model = plan.libraries[selected.size()]->model();
-    selected.push_back(checked_borns(model, request, line, wanted));
+    const SelectedBorns& borns =
+        selected.emplace_back(checked_borns(request, line, libraries, plan));
+    wanted[{borns.orders, line.filter}].insert(borns.flavours.begin(), borns.flavours.end());
   }
 
   std::deque<LinePlanner> planners;
-  std::map<process::Orders, std::set<Flavours>> regular_reals;
+  std::map<Kinship, std::set<Flavours>> unsubtracted_reals;
   for (int index = 0; index < std::ssize(selected); ++index) {
-    const process::Orders orders = selected[index].orders;
+    const Kinship kin(selected[index].orders, request.processes[index].filter);
     LinePlanner& planner =
-        planners.emplace_back(plan, request, index, selected[index], wanted[orders]);
+        planners.emplace_back(plan, request, index, selected[index], wanted[kin]);
     planner.add_borns();
-    if (request.next_to_leading_order) planner.add_regular_reals(regular_reals[orders]);
+    if (!request.next_to_leading_order) continue;
+    planner.add_regular_reals(unsubtracted_reals[kin]);
+    planner.add_photon_histories(unsubtracted_reals[kin]);
   }
   if (request.next_to_leading_order) std::ranges::for_each(planners, &LinePlanner::add_loops);
   refuse_mixed_running_powers(plan, request);

@@ -48,6 +48,7 @@ enum class Branching : std::uint8_t {
   gluon_emits_quark,  // a final g -> q qbar, or an incoming quark that turns into the gluon
   quark_emits_quark,  // an incoming gluon that turns into the quark
   none,               // the real process has no singularity
+  photon,  // two light quarks meet a photon. It has no Born, and a cut in place of a counterterm
 };
 
 // A pair of legs of a real process, as the last branching: the FKS parton i and its sister j.
@@ -55,7 +56,7 @@ struct History {
   int emitted = 0;
   int sister = 0;
   Branching branching = Branching::none;
-  const Born* born = nullptr;  // null with Branching::none
+  const Born* born = nullptr;  // null with Branching::none and Branching::photon
   bool kept = true;            // false if its Born is not among those that the user asked for
 
   int mother() const { return sister < emitted ? sister : sister - 1; }
@@ -75,7 +76,7 @@ struct Real {
   bool operator==(const Real&) const = default;
 };
 
-// A W or Z that the event record shows as the mother of two leptons.
+// A boson that the event record shows as the mother of two leptons.
 struct Resonance {
   int pdg = 0;
   std::array<int, 2> legs{};
@@ -138,7 +139,7 @@ struct Plan {
   Plan(Plan&&) = default;
   Plan& operator=(Plan&&) = default;
 
-  // One for each line of the request. Lines with the same final bosons share theirs.
+  // One for each line of the request. Lines with the same widths and rules share theirs.
   std::vector<std::shared_ptr<tree::Library>> libraries;
   std::deque<Family> families;
   std::deque<Born> borns;
@@ -146,7 +147,7 @@ struct Plan {
   std::vector<BornClass> born_classes;
   std::vector<RealClass> real_classes;
 
-  // For all but the widths, in which the lines can differ.
+  // For all but the widths and the rules, in which the lines can differ.
   const model::Model& model() const { return libraries.front()->model(); }
   const model::Model& model(const Family& family) const {
     return libraries[family.process_id - 1]->model();

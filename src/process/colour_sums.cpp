@@ -1,6 +1,8 @@
 #include "process/colour_sums.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "core/precondition.hpp"
 
@@ -49,6 +51,29 @@ ColourTensor correlated(const ColourTensor& tensor, int k, int l) {
   return tensor.with_emission(k, kFirst).with_emission(l, kSecond).contracted(kFirst, kSecond);
 }
 
+// Sets the weights between groups to zero, and gives them.
+ColourWeights take_interference(ColourWeights& weights, const std::vector<int>& groups) {
+  constexpr double kRounding = 1e-13;
+  ColourWeights taken(weights.size());
+  std::size_t pair = 0;
+  for (std::size_t a = 0; a < groups.size() && !weights.empty(); ++a) {
+    for (std::size_t b = 0; b <= a; ++b, ++pair) {
+      if (groups[a] != groups[b]) std::swap(taken[pair], weights[pair]);
+    }
+  }
+  if (std::ranges::all_of(taken, [](double weight) { return std::abs(weight) < kRounding; }))
+    return {};
+  return taken;
+}
+
+void separate(ColourSums& sums, const std::vector<int>& groups) {
+  sums.dropped = take_interference(sums.squared, groups);
+  for (ColourWeights& weights : sums.by_flow) take_interference(weights, groups);
+  for (auto& row : sums.correlated) {
+    for (ColourWeights& weights : row) take_interference(weights, groups);
+  }
+}
+
 }  // namespace
 
 Projector::Projector(const std::vector<ColourTensor>& basis) : size_(basis.size()) {
@@ -74,7 +99,7 @@ std::vector<double> Projector::operator()(const ColourTensor& tensor) {
 }
 
 ColourSums sum_colours(const std::vector<ColourTensor>& basis, const ColourTensor& leading,
-                       double factor) {
+                       double factor, const std::vector<int>& groups) {
   MCDELTA_EXPECT(!basis.empty() && !basis.front().terms().empty());
   Projector project(basis);
   ColourSums sums;
@@ -93,6 +118,7 @@ ColourSums sum_colours(const std::vector<ColourTensor>& basis, const ColourTenso
           basis.size(), factor, [&](std::size_t a) { return project(correlated(basis[a], k, l)); });
     }
   }
+  separate(sums, groups);
   return sums;
 }
 

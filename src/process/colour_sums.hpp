@@ -30,6 +30,7 @@ using ColourWeights = std::vector<double>;
 
 struct ColourSums {
   ColourWeights squared;
+  ColourWeights dropped;  // the interference between groups, which all others lack; empty if none
   std::vector<ColourFlow> flows;
   std::vector<ColourWeights> by_flow;  // the square of that flow's term alone
   // T_k . T_l at [k][l] with l <= k; empty if either leg has no colour.
@@ -37,7 +38,8 @@ struct ColourSums {
 };
 
 // The terms of `leading` that the basis holds become the flows. All weights include `factor`.
+// Elements interfere only if they have the same number in `groups`; all do if that is empty.
 ColourSums sum_colours(const std::vector<ColourTensor>& basis, const ColourTensor& leading,
-                       double factor);
+                       double factor, const std::vector<int>& groups = {});
 
 }  // namespace mcdelta::process

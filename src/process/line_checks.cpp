@@ -74,7 +74,8 @@ void check_incoming(const Line& line, int pdg, int light_flavours) {
 
 bool share_a_subprocess(const Line& first, const Line& second) {
   if (first.legs.size() != second.legs.size()) return false;
-  if (first.qcd != second.qcd || first.qed != second.qed) return false;
+  if (first.qcd != second.qcd || first.qed != second.qed || first.filter != second.filter)
+    return false;
   Legs permuted = second.legs;
   std::sort(permuted.begin() + 2, permuted.end());
   do {
@@ -91,15 +92,8 @@ bool share_a_subprocess(const Line& first, const Line& second) {
 }  // namespace
 
 void refuse_if_unsupported(const Line& line, int light_flavours) {
-  for (std::size_t leg = 0; leg < line.legs.size(); ++leg) {
-    for (const int pdg : line.legs[leg]) {
-      if (leg < 2) check_incoming(line, pdg, light_flavours);
-      if (pdg != model::kPhoton) continue;
-      throw InputError(
-          fmt::format("\"{}\" has a final photon. That needs photon isolation, which is not "
-                      "supported. Choose a process without one.",
-                      line.text));
-    }
+  for (const int beam : {0, 1}) {
+    for (const int pdg : line.legs[beam]) check_incoming(line, pdg, light_flavours);
   }
   if (const std::size_t count = line.legs.size() - 2; count > kMostFinalParticles) {
     throw InputError(

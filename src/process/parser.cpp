@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "model/names.hpp"
 #include "model/particles.hpp"
+#include "process/filter_syntax.hpp"
 #include "process/line_checks.hpp"
 
 namespace mcdelta::process {
@@ -82,9 +83,6 @@ void refuse_unsupported_syntax(std::string_view text) {
     refuse(text,
            "has a decay chain, which is not supported. Leave the particles undecayed, for the "
            "shower to decay, or name the leptons themselves, as in \"p p > e+ ve\".");
-  }
-  if (has("/$")) {
-    refuse(text, "leaves out diagrams with / or $, which is not supported. Remove that part.");
   }
   if (has("{}")) refuse(text, "asks for a polarisation, which is not supported. Remove the {...}.");
   if (has("^")) {
@@ -204,11 +202,8 @@ Line parse_line(std::string_view text, const Labels& labels) {
   if (arrow == std::string::npos || rest.find(" ->") != std::string::npos) {
     refuse(line.text, fmt::format("needs a \">\" before its final particles, as in {}.", kExample));
   }
-  if (rest.find('>', arrow + 1) != std::string::npos) {
-    refuse(line.text,
-           "requires an intermediate particle, as a decay chain does, which is not supported. "
-           "Name the incoming and the final particles only.");
-  }
+  line.filter = take_filter(
+      rest, line.text, [&](std::string_view name) { return codes_of(name, labels, line.text); });
   append_legs(line, std::string_view(rest).substr(0, arrow), labels);
   if (line.legs.size() != 2) {
     refuse(line.text, fmt::format("must have two incoming particles, as in {}.", kExample));

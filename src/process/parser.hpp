@@ -1,4 +1,4 @@
-// Reads processes in the syntax of MG5_aMC: "p p > e+ ve QED=2 [QCD]", "define v = w+ w- z".
+// Reads processes in the syntax of MG5_aMC: "p p > t j $$ w+ QED=2 [QCD]", "define v = w+ w- z".
 // Whatever is wrong or unsupported on the face of the text gets an InputError, without a place.
 #pragma once
 

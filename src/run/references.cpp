@@ -15,6 +15,8 @@ std::vector<folder::Reference> references_of(const integrand::Problem& problem,
       });
   const bool has_jets = std::ranges::any_of(
       problem.setup.plan.families, [](const auto& family) { return family.cuts.jets > 0; });
+  const bool has_photons = std::ranges::any_of(
+      problem.setup.plan.families, [](const auto& family) { return !family.cuts.photons.empty(); });
   std::vector<folder::Reference> references;
   const auto cite = [&](bool is_used, const char* method, const char* paper) {
     if (is_used) references.push_back({method, paper});
@@ -32,6 +34,7 @@ std::vector<folder::Reference> references_of(const integrand::Problem& problem,
   cite(scheme.is_nlo && integral.folding != sampling::Folding{1, 1, 1}, "folding",
        "arXiv:0709.2085");
   cite(!problem.setup.collision.yukawa_running.empty(), "running masses", "hep-ph/9703284");
+  cite(has_photons, "photon isolation", "hep-ph/9801442");
   cite(has_jets, "FastJet", "arXiv:1111.6097");
   cite(problem.pdf.name().starts_with("NNPDF23") && problem.pdf.name().ends_with("qed"),
        "NNPDF2.3 QED", "arXiv:1308.0598");

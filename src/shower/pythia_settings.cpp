@@ -82,11 +82,16 @@ std::string final_state(double alpha_s, int coloured_born_particles) {
              coloured_born_particles);
 }
 
+constexpr std::string_view kWholePhotons =
+    "\n! The photons of the hard process are on shell, and do not split.\n"
+    "TimeShower:QEDshowerByGamma = off\n";
+
 }  // namespace
 
 std::string pythia_settings(const ShowerSetup& setup) {
   return input(setup.dipole_scales) + masses_and_flavours(setup) + initial_state(setup.alpha_s) +
-         final_state(setup.alpha_s, setup.coloured_born_particles);
+         final_state(setup.alpha_s, setup.coloured_born_particles) +
+         std::string(setup.has_photons ? kWholePhotons : "");
 }
 
 }  // namespace mcdelta::shower

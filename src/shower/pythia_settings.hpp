@@ -19,6 +19,7 @@ struct ShowerSetup {
   double mass_c = 1.55;  // used with three
   double mass_tau = 0;
   double alpha_s = kAlphaSAtZ;
+  bool has_photons = false;  // among the final particles
 };
 
 // The text of pythia.cmnd, which reads events.lhe.gz from the working directory.

@@ -63,8 +63,8 @@ class Compiler {
     if (amplitudes_.empty()) return std::nullopt;
     pair_configurations();
     emit();
-    return Compiled{std::move(program_), colours_.back().basis, colours_.back().leading,
-                    fixed_leg_ < 0 ? 1 : 2};
+    return Compiled{std::move(program_), colours_.back().basis, colours_.back().singlets,
+                    colours_.back().leading, fixed_leg_ < 0 ? 1 : 2};
   }
 
  private:

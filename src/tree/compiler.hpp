@@ -13,6 +13,7 @@ namespace mcdelta::tree {
 struct Compiled {
   Program program;
   std::vector<process::ColourTensor> basis;  // one for each row of the results
+  std::vector<diagrams::Singlets> singlets;  // of each element
   process::ColourTensor leading;
   int multiplicity = 1;  // of each spin configuration in the results
 };

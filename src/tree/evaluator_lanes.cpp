@@ -80,6 +80,11 @@ Pack Evaluator::squared() const {
   return weighted(amplitude_->colour().squared);
 }
 
+Pack Evaluator::dropped_interference() const {
+  MCDELTA_EXPECT(amplitude_ != nullptr);
+  return weighted(amplitude_->colour().dropped);
+}
+
 Pack Evaluator::by_flow(int flow) const {
   MCDELTA_EXPECT(amplitude_ != nullptr && flow >= 0 && flow < std::ssize(amplitude_->flows()));
   // A flow that vanishes can come out below zero by rounding.

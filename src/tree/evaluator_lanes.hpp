@@ -23,6 +23,8 @@ class Evaluator {
 
   // These refer to the last evaluation.
   Pack squared() const;
+  // The interference between colour singlets that the rules of the model leave out of the square.
+  Pack dropped_interference() const;
   // The square of the term of amplitude.flows()[flow]. The sum over flows lacks the interferences.
   Pack by_flow(int flow) const;
   // <M| T_k . T_l |M>. For k = l it is the Casimir times the square; zero for a colourless leg.

@@ -44,9 +44,14 @@ std::unique_ptr<const Amplitude> make_amplitude(const std::vector<int>& flavours
   if (!compiled) return nullptr;
   const double factor =
       static_cast<double>(compiled->multiplicity) / incoming_states(flavours, compiled->program);
+  std::vector<int> groups;
+  for (const diagrams::Singlets own : compiled->singlets) {
+    groups.push_back(
+        static_cast<int>(std::ranges::find(compiled->singlets, own) - compiled->singlets.begin()));
+  }
   return std::make_unique<const Amplitude>(
       std::move(compiled->program),
-      process::sum_colours(compiled->basis, compiled->leading, factor), running_power);
+      process::sum_colours(compiled->basis, compiled->leading, factor, groups), running_power);
 }
 
 template <class... Numbers>
@@ -78,7 +83,7 @@ Signature signature(const model::Model& model, const diagrams::Diagrams& trees) 
     append_field(result.structure, model, current.pdg);
     for (const diagrams::Branch& branch : current.branches) {
       const model::Vertex& vertex = *branch.vertex;
-      append(result.structure, vertex.structure, branch.inputs);
+      append(result.structure, vertex.structure, branch.inputs, branch.singlets);
       append(result.couplings, vertex.coupling, vertex.right_coupling, vertex.runs);
     }
   }

@@ -58,7 +58,7 @@ def test_command_line(arguments: list[str], message: str) -> None:
         ("process = p p > z", 1, "text in quotes"),
         ('process = "p p > t tbar"', 1, 'Did you mean "t~"?'),
         ('process = "p p > e+ e+"', 1, "does not conserve"),
-        ('process = "p p > z a"', 1, "final photon"),
+        ('process = "p p > z a"', 1, "cuts.photon_pt"),
         ('process = "p p > t t~, t > w+ b"', 1, "decay chain"),
         ('process = "p p > t t~ j j"', 1, "4 final particles"),
         ('process = "p p > w+ j"', 1, "cuts.jet_pt"),

@@ -63,6 +63,34 @@ TEST(Trees, HaveTheKnownNumbersOfDiagramsFromEveryRoot) {
   }
 }
 
+TEST(Trees, KeepToTheirRulesFromEveryRoot) {
+  struct Case {
+    std::vector<int> flavours;
+    Orders orders;
+    model::DiagramRules rules;
+    int diagrams;
+  };
+  const std::vector<int> bhabha = {11, -11, 11, -11};
+  const std::vector<int> tw = {21, 21, 6, -24, -5};
+  for (const auto& [flavours, orders, rules, diagrams] :
+       std::vector<Case>{{bhabha, {0, 2}, {.filter = {{22}}}, 2},
+                         {bhabha, {0, 2}, {.filter = {{}, {22}}}, 3},
+                         {bhabha, {0, 2}, {.filter = {{}, {}, {{23}}}}, 1},
+                         {bhabha, {0, 2}, {.filter = {{}, {}, {{22}, {23}}}}, 2},
+                         {bhabha, {0, 2}, {.filter = {{}, {}, {{22, 23}}}}, 0},
+                         {{2, -1, 6, -5}, {0, 2}, {.filter = {{}, {24}}}, 0},
+                         {{2, -1, 6, -5}, {0, 2}, {.filter = {{}, {-24}}}, 1},
+                         {tw, {2, 1}, {}, 8},
+                         {tw, {2, 1}, {.filter = {{}, {-6}}}, 5},
+                         {tw, {2, 1}, {.removes_resonances = true}, 5},
+                         {{2, 2, 25, 2, 2, 21}, {1, 3}, {.separates_singlets = true}, 8}}) {
+    const model::Model model = model::Model({}).with_rules(rules);
+    for (int root = 0; root < std::ssize(flavours); ++root) {
+      EXPECT_EQ(count_trees(find_trees(model, flavours, orders, root)), diagrams);
+    }
+  }
+}
+
 TEST(Trees, ExchangingTwoFermionsChangesTheSign) {
   const model::Model model({});
   const Diagrams found = find_trees_and_rings(model, {2, -2, 21, 21}, {2, 0});

@@ -97,6 +97,32 @@ TEST(Loops, FinitePartsAreGaugeInvariant) {
   }
 }
 
+// Without the top, the anomaly of the b quark's triangles and boxes is left over.
+TEST(Loops, FinitePartsStayGaugeInvariantWithoutTheTop) {
+  for (const char* reaction : {"u u~ > z g", "u u~ > z g g", "u g > z a u"}) {
+    SCOPED_TRACE(reaction);
+    const Born born = Born(reaction).with({.filter = {{model::kTop}}});
+    const Momenta<Pack> p = typical_points(born);
+    EXPECT_LT(difference(evaluated(born.loops(Method::other_gauge), p).finite,
+                         evaluated(born.loops(), p).finite),
+              kTolerance);
+  }
+}
+
+TEST(Loops, PolesOfSingletExchangeCancelOnlyWithoutItsInterference) {
+  for (const Born& whole : {Born("u d > h u d"), Born("u u > h u u"), Born("u u~ > h u u~"),
+                            Born("u g > d t b~", four_flavours())}) {
+    SCOPED_TRACE(model::reaction_name(whole.flavours));
+    const auto mismatch = [](const Born& born) {
+      const Momenta<Pack> p = typical_points(born);
+      return difference(evaluated(born.loops(), p).single_pole,
+                        predicted_poles(born, p, Pack(kMu2)).single_pole);
+    };
+    EXPECT_LT(mismatch(whole.with({.separates_singlets = true})), kTolerance);
+    EXPECT_GT(mismatch(whole), 1e-3);
+  }
+}
+
 TEST(Loops, ScaleDependenceIsThatOfThePolesAndTheRunningCoupling) {
   constexpr double kLogarithm = 2;
   for (const Born& born :
@@ -212,13 +238,13 @@ std::string cause(const Born& born) {
 }
 
 TEST(Support, NamesWhatALoopWouldNeedInsideIt) {
-  EXPECT_THAT(cause(Born("u d > h u d")), HasSubstr("a W boson"));
-  EXPECT_THAT(cause(Born("u g > d t b~", four_flavours())), HasSubstr("a W boson"));
+  EXPECT_THAT(cause(Born("u u~ > z g").with({.filter = {{5}}})), HasSubstr("takes b out"));
+  EXPECT_THAT(cause(Born("g g > t t~").with({.filter = {{6}}})), HasSubstr("takes t out"));
   EXPECT_THAT(cause(Born("g g > h g", heavy_top_theory())), HasSubstr("ggH"));
   EXPECT_THAT(cause(Born("u c > h u c", heavy_top_theory())), HasSubstr("ggH"));
   EXPECT_THAT(cause(Born("g g > t t~ h", heavy_top_theory())), HasSubstr("ggH"));
   EXPECT_THAT(cause(Born("u u~ > t t~ g g")), HasSubstr("4 final particles"));
-  EXPECT_THROW(Born("u d > h u d").loops(), InputError);
+  EXPECT_THROW(Born("g g > h g", heavy_top_theory()).loops(), InputError);
   for (const Born& born : many_processes()) EXPECT_EQ(cause(born), "supported");
 }
 

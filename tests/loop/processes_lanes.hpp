@@ -38,6 +38,12 @@ struct Born {
     return possible.at(possible.size() - 1);
   }
 
+  Born with(const model::DiagramRules& rules) const {
+    Born copy = *this;
+    copy.model = model.with_rules(rules);
+    return copy;
+  }
+
   int legs() const { return static_cast<int>(flavours.size()); }
   double mass(int leg) const { return model.mass(flavours[leg]); }
   double threshold() const {

@@ -33,7 +33,7 @@ TEST(Plan, DrellYanHasOneClassForEachQuarkCharge) {
 // If each real process is to be counted once, its labelled copies must add up to its own symmetry
 // factor times the number of its histories.
 TEST(Plan, EveryHistoryOfEveryRealProcessIsSampledOnce) {
-  for (const char* processes : {"p p > j j", "p p > w+ j", "p p > t t~"}) {
+  for (const char* processes : {"p p > j j", "p p > w+ j", "p p > t t~", "p p > j j QCD=0"}) {
     Request request = request_for(processes, 50);
     request.equal_beams = false;
     const Plan plan = make_plan(request);
@@ -64,6 +64,13 @@ TEST(Plan, FinalBosonLosesItsWidthOnlyInItsOwnLine) {
   EXPECT_EQ(plan.model(plan.families[1]).width(23), 0);
 }
 
+TEST(Plan, FinalBosonKeepsItsWidthBesideItsOwnResonance) {
+  const Plan plan = make_plan(request_for("p p > e+ e- z; p p > e+ e- w+"));
+  EXPECT_GT(plan.model(plan.families[0]).width(23), 0);
+  EXPECT_EQ(plan.model(plan.families[0]).width(25), 0);
+  EXPECT_EQ(plan.model(plan.families[1]).width(24), 0);
+}
+
 TEST(Plan, LeptonPairIsCutAtItsOwnThreshold) {
   Request request = request_for("define l+ = l+ ta+; define l- = l- ta-; p p > l+ l-");
   request.cuts.lepton_pair_mass = 0.1;
@@ -81,8 +88,22 @@ TEST(Plan, RefusalsNameTheirCause) {
   EXPECT_THAT(refusal(request_for("p p > w+ j")), HasSubstr("cuts.jet_pt"));
   EXPECT_THAT(refusal(request_for("p p > h")), HasSubstr("no tree-level Born"));
   EXPECT_THAT(refusal(request_for("p p > w+ w-")), HasSubstr("coloured resonance"));
-  EXPECT_THAT(refusal(request_for("p p > w+ e- ve~")), HasSubstr("without a width"));
-  EXPECT_THAT(refusal(request_for("p p > h j j", 30)), HasSubstr("not supported at NLO"));
+  EXPECT_THAT(refusal(request_for("p p > z a")), HasSubstr("cuts.photon_pt"));
+  EXPECT_THAT(refusal(request_for("p p > z j j QCD=0")), HasSubstr("cuts.jet_pt"));
+  EXPECT_THAT(refusal(request_for("p p > j j QCD=0", 3)), HasSubstr("cuts.photon_virtuality"));
+  EXPECT_THAT(refusal(request_for("p p > e+ e- / a z")), HasSubstr("its filters keep"));
+  for (const char* process :
+       {"p p > e+ e- / b", "p p > t t~ $$ t", "p p > t t~ $$ g", "p p > g > t t~"}) {
+    EXPECT_THAT(refusal(request_for(process)), HasSubstr("do not cancel")) << process;
+  }
+  Request free_jet = request_for("p p > t j");
+  EXPECT_EQ(refusal(free_jet), "accepted");
+  free_jet.cuts.jet_eta = 4;
+  EXPECT_THAT(refusal(free_jet), HasSubstr("not infrared safe"));
+  Request unremoved = request_for("p p > t w-");
+  EXPECT_EQ(refusal(unremoved), "accepted");
+  unremoved.parameters.diagram_removal = false;
+  EXPECT_THAT(refusal(unremoved), HasSubstr("model.diagram_removal = true"));
   EXPECT_THAT(refusal(request_for("p p > t t~ QED=2")), HasSubstr("several coupling orders"));
   EXPECT_THAT(refusal(request_for("p p > j j", 7000)), HasSubstr("collider.energy"));
   Request uncut = request_for("p p > e+ e-");

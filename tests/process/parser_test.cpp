@@ -47,6 +47,16 @@ TEST(Parser, LabelsCanBeDefinedAndRedefined) {
   EXPECT_THAT(lines[1].legs[2], ElementsAre(-11, -13, -15));
 }
 
+TEST(Parser, ReadsDiagramFilters) {
+  const auto filter = [](const char* text) { return parse_processes(text, 5).at(0).filter; };
+  using Filter = model::DiagramFilter;
+  EXPECT_EQ(filter("p p > e+ e- /a t~ QED=2 [QCD] @1"), (Filter{{6, 22}, {}, {}}));
+  EXPECT_EQ(filter("p p > t j $$ w+ w- / h $$z"), (Filter{{25}, {-24, 23, 24}, {}}));
+  EXPECT_EQ(filter("p p > z a|h > e+ e-"), (Filter{{}, {}, {{22, 23}, {25}}}));
+  EXPECT_EQ(filter("define v = z a; p p>v>e+ e-"), filter("p p > a | z > e+ e-"));
+  EXPECT_EQ(parse_processes("p p > w+ > t j; p p > t j $$ w+", 5).at(0).legs.size(), 4);
+}
+
 TEST(Parser, ALineLeavesOneLegForTheRealEmission) {
   const auto jets = [](int count) { return "p p > " + std::to_string(count) + "j"; };
   EXPECT_NO_THROW(parse_processes(jets(kMostLegs - 3), 5));
@@ -64,10 +74,15 @@ TEST(Parser, RefusalsNameTheCause) {
       {"p p > e+ ve~", "lepton number"},
       {"p p > e+ mu-", "electron number"},
       {"u u > w+ d~", "baryon number"},
-      {"p p > z a", "final photon"},
       {"p p > t t~, t > w+ b", "decay chain"},
-      {"p p > z > e+ e-", "intermediate particle"},
-      {"p p > e+ e- / a", "leaves out diagrams"},
+      {"p p > e+ e- $ z", "single $"},
+      {"p p > e+ e- /", "without a particle"},
+      {"p p > e+ e- / photon", "Did you mean \"a\""},
+      {"p p / a > e+ e-", "after the final particles"},
+      {"p p > z | > e+ e-", "lacks a particle"},
+      {"p p > z > a > e+ e-", "more than two"},
+      {"p p > j j j j > e+ e-", "limit of 200"},
+      {"p p > t j $$ w+; p p > t j $$w+", "counted twice"},
       {"p p > z{0} j", "polarisation"},
       {"p p > e+ e- 7j", "9 final particles"},
       {"e+ e- > t t~", "incoming e+"},
