@@ -25,6 +25,7 @@ target_link_libraries(fuzzed_grids PUBLIC mcdelta_card mcdelta_sampling)
 set(fuzz_flags -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS
   -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 foreach(target mcdelta_core mcdelta_model mcdelta_pdf pdf_${fuzz_isa} mcdelta_process mcdelta_event
+        mcdelta_expression
         mcdelta_sampling mcdelta_analysis mcdelta_card fuzzed_grids mcdelta_mg5)
   target_compile_options(${target} PRIVATE ${fuzz_flags})
 endforeach()
@@ -42,6 +43,7 @@ function(mcdelta_fuzzer name library)
 endfunction()
 
 mcdelta_fuzzer(process mcdelta_process)
+mcdelta_fuzzer(expression mcdelta_expression)
 mcdelta_fuzzer(pdf mcdelta_pdf)
 mcdelta_fuzzer(lhe mcdelta_event)
 mcdelta_fuzzer(grids fuzzed_grids)

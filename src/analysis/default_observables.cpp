@@ -76,6 +76,10 @@ std::vector<double> round_edges(double first, double low, double high) {
   return edges;
 }
 
+std::vector<double> edges_above(double cut) {
+  return round_edges(cut, 1.2 * cut, max(1000.0, 5 * cut));
+}
+
 std::vector<double> mass_edges(const BornContent& born) {
   // An odd number of bins keeps a particle's mass, which rounding blurs, off an edge.
   if (born.single_particle) return linear_edges(5, 0.95 * born.threshold, 1.05 * born.threshold);
@@ -163,12 +167,12 @@ std::vector<Observable> default_observables(const BornContent& born, const model
   for (const Object& particle : born.particles) {
     const bool heavy = mass_of(particle.pdg, model) > 50;
     add_pt_and_rapidity(list, as_name(in_words(particle)), {particle},
-                        linear_edges(20, 0, heavy ? 500 : 100));
+                        particle.pdg == model::kPhoton ? edges_above(born.photon_pt)
+                                                       : linear_edges(20, 0, heavy ? 500 : 100));
   }
   for (int rank = 0; rank < std::max(2, born.jets + 1); ++rank) {
     const Object jet{kJet, rank};
-    add_pt_and_rapidity(list, as_name(in_words(jet)), {jet},
-                        round_edges(jet_pt, 1.2 * jet_pt, max(1000.0, 5 * jet_pt)));
+    add_pt_and_rapidity(list, as_name(in_words(jet)), {jet}, edges_above(jet_pt));
   }
   list.push_back({"jet_multiplicity",
                   label(Quantity::jet_count, {}),

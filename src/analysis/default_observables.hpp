@@ -14,6 +14,7 @@ struct BornContent {
   int jets = 0;                   // the fewest light partons
   double threshold = 0;           // GeV: the least sum of masses
   bool single_particle = true;    // no subprocess has more
+  double photon_pt = 0;           // GeV: the generation cut
 };
 
 BornContent born_content(const process::Specification& processes, const model::Parameters& model);

@@ -76,7 +76,8 @@ void apply(const HistogramRequest& request, std::vector<Observable>& list) {
 Observables::Observables(const process::Specification& processes, const model::Parameters& model,
                          const phase_space::CutSettings& cuts, const Settings& settings)
     : jets_(cuts), light_flavours_(model.light_flavours) {
-  const BornContent born = born_content(processes, model);
+  BornContent born = born_content(processes, model);
+  born.photon_pt = cuts.photon_pt;
   born_jets_ = born.jets;
   jets_.jet_pt = settings.jet_pt.value_or(max(kDefaultJetPt, cuts.jet_pt));
   list_ = default_observables(born, model, jets_.jet_pt);

@@ -70,7 +70,7 @@ Generator& Generator::operator=(Generator&&) noexcept = default;
 Generator::~Generator() = default;
 
 CrossSection Generator::cross_section() const {
-  const sampling::ChannelIntegral total = state_->grids.integral.total();
+  const sampling::ChannelIntegral total = state_->grids.integral.true_total();
   return {total.value, std::sqrt(total.variance)};
 }
 

@@ -62,12 +62,14 @@ struct Card {
   Collider collider;
   model::Parameters model;
   fks::ScaleSettings scales;
+  std::optional<expression::Expression> central_scale;  // unless it is H_T/2 or a number
   phase_space::CutSettings cuts;
   matching::Settings matching;
   std::string sudakov_tables;  // the path of a file; empty for tables by quadrature
   fks::CutParameters fks;
   double accuracy = 0.002;
   bool shortcuts = true;  // of the sampling; they change only the cost
+  std::optional<expression::Expression> bias;
   Weights weights;
   Output output;
   shower::UserSettings shower;

@@ -9,6 +9,7 @@
 #include "card/toml.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "expression/syntax.hpp"
 #include "model/names.hpp"
 
 namespace mcdelta::card {
@@ -29,11 +30,7 @@ std::vector<std::string> quantity_names() {
 // "t~", or "j2" for the second jet and "z2" for the second Z.
 analysis::Object read_object(std::string name, const CardValue& value) {
   const std::string written = name;
-  analysis::Object object;
-  if (name.size() > 1 && name.back() >= '1' && name.back() <= '9') {
-    object.rank = name.back() - '1';
-    name.pop_back();
-  }
+  analysis::Object object{.rank = expression::take_rank(name).value_or(0)};
   const std::optional<int> code = name == "j" ? analysis::kJet : model::particle_code(name);
   if (!code) {
     value.refuse(fmt::format(

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "card/expressions.hpp"
 #include "card/toml.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -345,7 +346,8 @@ const std::vector<CardKey>& card_keys() {
       number_or_word_key("mass", "model.yukawa_c_scale", FIELD(model.yukawa_c_scale), gev(from(1))),
       flag_or_auto_key("model.diagram_removal", FIELD(model.diagram_removal)),
 
-      number_or_word_key("ht/2", "scales.central", FIELD(scales.fixed), gev(from(2))),
+      central_scale_key(
+          number_or_word_key("ht/2", "scales.central", FIELD(scales.fixed), gev(from(2)))),
       number_key("scales.renormalisation_factor", FIELD(scales.renormalisation_factor),
                  above(0, 100)),
       number_key("scales.factorisation_factor", FIELD(scales.factorisation_factor), above(0, 100)),
@@ -368,6 +370,7 @@ const std::vector<CardKey>& card_keys() {
       flag_key("cuts.photon_isolation_from_leptons", FIELD(cuts.photon_isolation_from_leptons)),
       number_key("cuts.photon_virtuality", FIELD(cuts.photon_virtuality), gev(above(0))),
       choice_key("cuts.apply_to", FIELD(cuts.apply_to), {"all", "born"}),
+      require_key(),
 
       {"matching.scheme", read_scheme, write_scheme},
       {"matching.folding", read_folding, write_folding},
@@ -391,6 +394,7 @@ const std::vector<CardKey>& card_keys() {
 
       number_key("integration.accuracy", FIELD(accuracy), from(1e-6, 1)),
       flag_key("integration.shortcuts", FIELD(shortcuts)),
+      bias_key(),
 
       flag_key("weights.scales", FIELD(weights.scales)),
       {"weights.pdf_members", read_pdf_members, write_pdf_members},

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "card/expressions.hpp"
 #include "card/histograms.hpp"
 #include "card/keys.hpp"
 #include "card/model_checks.hpp"
@@ -171,6 +172,12 @@ void check_between_keys(const Card& card, const Values& values) {
                     R"(Set matching.scheme = "macnlops", or matching.positive = false.)",
                     card.matching.scheme.name));
   }
+  if (card.matching.positive && card.bias) {
+    refuse_together(values, {"matching.positive", "integration.bias"},
+                    "matching.positive cancels a negative event against a neighbour of the same "
+                    "weight, and with integration.bias no two weights are the same. Remove one, "
+                    "or make slices with cuts.require in place of the bias.");
+  }
   if (const std::optional<Conflict> conflict = conflict_in(card.model)) {
     refuse_together(values, {conflict->key, conflict->other_key}, conflict->text);
   }
@@ -199,6 +206,7 @@ Card make_card(Values values, const std::string& name, const std::filesystem::pa
     return process::parse_processes(joined(card.process_statements, "\n"),
                                     card.model.light_flavours);
   });
+  parse_expressions(card);
   // A histogram that does not fit the process is refused now, and not after the run.
   if (!card.analysis.histograms.empty()) make_observables(card);
   if (const CardValue* set = find_key(values, "collider.pdf")) {

@@ -91,6 +91,7 @@ RegionSums fill_regions(const sampling::Channel& channel, const matching::Scheme
 RegionSums measure_part(Part part, card::Card card, const pdf::Set& densities, double points,
                         int threads) {
   const matching::Scheme scheme = card.matching.scheme;
+  card.bias.reset();
   if (part == Part::real_tree) card.matching.scheme = matching::FixedOrderScheme::kScheme;
   integrand::Problem problem(card,
                              pdf::frozen(densities, kFrozenScale2, card.matching.shower_alpha_s));

@@ -40,6 +40,10 @@ void visit_numbers(Integral& integral, std::size_t c, const Visitor& visit) {
   visit("fit_margin", integral.channels[c].fit_margin);
   visit("estimate_bound", integral.bounds[c].estimate_threshold);
   visit("weight_bound", integral.bounds[c].costly_threshold);
+  if (integral.unbiased_parts.empty()) return;
+  visit("unbiased_value_pb", integral.unbiased_parts[c].value);
+  visit("unbiased_variance", integral.unbiased_parts[c].variance);
+  visit("unbiased_negative_pb", integral.unbiased_parts[c].negative);
 }
 
 std::vector<Edges> edges_of(std::span<const sampling::Grid> grids) {
@@ -90,7 +94,8 @@ void check_integral(const sampling::Integral& integral) {
     require_of_grids(
         std::ssize(channel.fit.coefficients()) <= sampling::Fit::terms(channel.shape.dimensions),
         "a fit has too many terms");
-    require_of_grids(std::min({integral.parts[c].variance, integral.bounds[c].estimate_threshold,
+    require_of_grids(std::min({integral.parts[c].variance, integral.true_parts()[c].variance,
+                               integral.bounds[c].estimate_threshold,
                                integral.bounds[c].costly_threshold, channel.mean_estimate}) >= 0,
                      "a size is negative");
     require_of_grids(!channel.has_estimate() || integral.bounds[c].estimate_threshold <=
@@ -103,9 +108,10 @@ void check_integral(const sampling::Integral& integral) {
                    "the bounds do not fit the cross section");
 }
 
-sampling::Integral integral_from(std::span<const sampling::Shape> shapes,
-                                 const nlohmann::json& file) {
+sampling::Integral integral_from(const GridsSubject& subject, const nlohmann::json& file) {
+  const std::span<const sampling::Shape> shapes = subject.shapes;
   sampling::Integral integral;
+  if (subject.card.bias) integral.unbiased_parts.resize(shapes.size());
   for (int i = 0; i < 3; ++i) integral.folding[i] = whole_number<int>(file.at("folding").at(i));
   integral.non_finite = whole_number<std::uint64_t>(file.at("non_finite_weights"));
   integral.converged = file.at("converged").get<bool>();
@@ -211,7 +217,7 @@ ParsedGrids parse_grids(const GridsSubject& subject, std::string_view text,
     if (file.at("channel_names") != subject.channel_names) {
       return {.misfit = "the version of mcdelta that wrote it has other channels"};
     }
-    return {.integral = integral_from(subject.shapes, file), .seed = card.seed};
+    return {.integral = integral_from(subject, file), .seed = card.seed};
   });
 }
 

@@ -18,8 +18,10 @@ struct ShowerSummary {
   std::uint64_t rejected = 0;                 // by Pythia
   std::vector<std::uint64_t> first_rejected;  // their numbers in the file
   std::map<std::string, std::uint64_t> pythia_messages;
-  double cross_section_pb = 0;  // the weights of the showered events, summed, over `events`
-  double branching_ratio = 1;   // of forced decays; the weights include it
+  // The weights of the showered events, summed, over `events`. With a bias, the integral times the
+  // ratio of that sum to the one before the shower.
+  double cross_section_pb = 0;
+  double branching_ratio = 1;  // of forced decays; the weights include it
   double cpu_seconds = 0;
 };
 

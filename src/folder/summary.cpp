@@ -64,6 +64,9 @@ void put_later_members(const Summary& summary, Json& json) {
                         {"left_out_share", weight->left_out_share},
                         {"left_out_share_of_process", weight->left_out_share_of_process}};
   }
+  if (const std::optional<Bias>& bias = summary.bias) {
+    json["bias"] = {{"weight_pb", bias->weight_pb}, {"mean_weight_pb", bias->mean_weight_pb}};
+  }
   for (const Reference& reference : summary.references) {
     json["references"].push_back({{"method", reference.method}, {"paper", reference.paper}});
   }
@@ -74,6 +77,7 @@ void put_later_members(const Summary& summary, Json& json) {
                                    {"cross_section_error_pb", run.error},
                                    {"absolute_cross_section_pb", run.absolute_cross_section},
                                    {"version", run.version}});
+    if (run.bias_weight) json["merged_runs"].back()["bias_weight_pb"] = *run.bias_weight;
   }
 }
 
@@ -98,6 +102,9 @@ void get_later_members(const Json& json, Summary& summary) {
     summary.positive = {weight->at("moved_share"), weight->at("left_out_share"),
                         weight->at("left_out_share_of_process")};
   }
+  if (const auto bias = json.find("bias"); bias != json.end()) {
+    summary.bias = {bias->at("weight_pb"), bias->at("mean_weight_pb")};
+  }
   for (const Json& entry : json.value("references", Json::array())) {
     summary.references.push_back({entry.at("method"), entry.at("paper")});
   }
@@ -106,6 +113,8 @@ void get_later_members(const Json& json, Summary& summary) {
                                    entry.at("cross_section_pb"), entry.at("cross_section_error_pb"),
                                    entry.at("absolute_cross_section_pb"),
                                    entry.value("version", summary.version)});
+    if (entry.contains("bias_weight_pb"))
+      summary.merged_runs.back().bias_weight = entry.at("bias_weight_pb").get<double>();
   }
 }
 

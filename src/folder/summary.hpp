@@ -30,7 +30,8 @@ struct MergedRun {
   double cross_section = 0;
   double error = 0;
   double absolute_cross_section = 0;
-  std::string version = kVersion;  // of the mcdelta that made its events
+  std::string version = kVersion;       // of the mcdelta that made its events
+  std::optional<double> bias_weight{};  // as in Bias
 
   bool operator==(const MergedRun&) const = default;
 };
@@ -42,6 +43,14 @@ struct NegativeWeight {
   double left_out_share_of_process = 0;  // summed over the processes, each of its own
 
   bool operator==(const NegativeWeight&) const = default;
+};
+
+// The events of a biased sample weigh +-weight_pb / bias.
+struct Bias {
+  double weight_pb = 0;
+  double mean_weight_pb = 0;  // zero without events
+
+  bool operator==(const Bias&) const = default;
 };
 
 struct Copies {
@@ -95,10 +104,18 @@ struct Summary {
   std::optional<Copies> copies{};
   std::optional<Measurement> generation_cross_section{};
   std::vector<std::string> warnings{};
+  std::optional<Bias> bias{};
 
   double negative_fraction() const { return negative_fraction_s + negative_fraction_h; }
 
-  double net_events() const { return static_cast<double>(events) * (1 - 2 * negative_fraction()); }
+  // The size of an event's weight, in pb; with a bias, of one whose bias is one.
+  double event_weight() const { return bias ? bias->weight_pb : absolute_cross_section_pb; }
+
+  // The sum of the weights, in units of that.
+  double net_events() const {
+    return static_cast<double>(events) *
+           (bias ? bias->mean_weight_pb / bias->weight_pb : 1 - 2 * negative_fraction());
+  }
 
   // c(f) = 1 / (1 - 2f)^2: the events needed for the accuracy of one with no negative weights.
   double relative_cost() const;

@@ -89,6 +89,16 @@ std::string remarks_on_cross_section(const Summary& summary) {
   return text;
 }
 
+std::string bias_lines(const Summary& summary) {
+  std::string text = event::figure_line(
+      "Biased weights", fmt::format("+-{:.6g} pb over the bias", summary.bias->weight_pb));
+  if (summary.events == 0 || !summary.copies) return text;
+  return text + event::figure_line(
+                    "Mean weight",
+                    fmt::format("{:.6g} pb, as accurate as {:.0f} events of equal weight",
+                                summary.bias->mean_weight_pb, summary.copies->effective_events));
+}
+
 // Only what has happened gets a line.
 std::string numerical_lines(const Summary& summary) {
   using event::figure_line;
@@ -137,6 +147,7 @@ std::string summary_text(const Summary& summary) {
   if (!summary.merged_runs.empty()) {
     text += figure_line("Merged runs", std::to_string(summary.merged_runs.size()));
   }
+  if (summary.bias) text += bias_lines(summary);
   if (matched) text += negative_weight_lines(summary);
   text += numerical_lines(summary);
   text += figure_line(

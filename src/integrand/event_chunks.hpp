@@ -40,6 +40,10 @@ class EventChunks {
   std::size_t size() const { return order_.size(); }
   // It is valid until the next call.
   const event::Event& record(std::size_t position);
+  // Over that of an event whose bias is one.
+  double relative_weight(std::size_t position) const {
+    return signs_[order_[position]] / events_[order_[position]].bias;
+  }
   // From 0 for class N.1 of arXiv:2002.12716, or kPositive.
   int negative_class(std::size_t position) const;
   // For each position, how many before it hold the same event.

@@ -86,7 +86,7 @@ void fill_record(const Problem& problem, const matching::HardEvent& hard, double
                  event::Event& record) {
   const model::Model& model = problem.setup.plan.model(*hard.family);
   record.process_id = hard.family->process_id;
-  record.weight = weight;
+  record.weight = weight / hard.bias;
   record.scalup = hard.scale;
   record.alpha_qed = model.alpha();
   record.alpha_s = hard.alpha_s;
@@ -110,7 +110,8 @@ std::vector<sampling::ChannelIntegral> process_integrals(const Problem& problem,
                                                          const sampling::Integral& integral) {
   std::vector<sampling::ChannelIntegral> by_process(problem.card.processes.size());
   for (std::size_t c = 0; c < problem.sources.size(); ++c) {
-    by_process[problem.sources[c].subprocesses().family->process_id - 1] += integral.parts[c];
+    by_process[problem.sources[c].subprocesses().family->process_id - 1] +=
+        integral.true_parts()[c];
   }
   return by_process;
 }

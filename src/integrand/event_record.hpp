@@ -9,13 +9,14 @@
 
 namespace mcdelta::integrand {
 
-// Overwrites `record`, reusing its memory. The weight is in pb.
+// Overwrites `record`, reusing its memory. The weight is in pb, and is divided by the event's bias.
 void fill_record(const Problem& problem, const matching::HardEvent& hard, double weight,
                  event::Event& record);
 
-// The size of every event's weight, in pb.
+// The size of every event's weight, in pb; with a bias, that of an event whose bias is one.
 double event_weight(const card::Card& card, const sampling::Integral& integral);
 
+// Without the bias.
 std::vector<sampling::ChannelIntegral> process_integrals(const Problem& problem,
                                                          const sampling::Integral& integral);
 

@@ -20,6 +20,8 @@ struct Term {
 // The workspace of one thread.
 class Kernels : public sampling::Integrand {
  public:
+  // Until told otherwise, all weights have the card's bias as a factor.
+  virtual void use_bias(bool wanted) = 0;
   // From now on `evaluate` keeps what make_weighted_events would else compute again.
   virtual void hold_emissions() = 0;
   // One event for each point.

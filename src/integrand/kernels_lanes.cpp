@@ -74,6 +74,7 @@ class LaneKernels : public Kernels {
     });
   }
 
+  void use_bias(bool wanted) override { packs_.use_bias(wanted); }
   void hold_emissions() override { holds_ = !ratios_.empty(); }
   void hold(std::size_t point, std::size_t place) override { held_.hold(point, place); }
 

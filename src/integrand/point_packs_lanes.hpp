@@ -34,15 +34,21 @@ class PointPacks {
  public:
   using Points = std::span<const sampling::Point>;
 
-  explicit PointPacks(const Problem& problem) : problem_(problem) {}
+  explicit PointPacks(const Problem& problem)
+      : problem_(problem), draws_orientation_(problem.setup.weights_need_orientation()) {
+    randoms_.fill(Pack(0.5));
+  }
 
-  // Of its randoms, only those that hooks need are set.
+  void use_bias(bool wanted) { wants_bias_ = wanted; }
+
+  // Of its randoms, only those that cuts, scales and the bias need are set.
   matching::Sample coordinates(int channel, Points points) {
     const auto dimensions = static_cast<std::size_t>(problem_.shapes[channel].dimensions);
     transpose(points, &sampling::Point::x, coordinates_);
     const std::span<const Pack> used(coordinates_.data(), dimensions);
-    if (problem_.setup.hooks.any()) matching::draw_orientation(used, randoms_);
-    return {problem_.sources[channel].phase_space_channel, used, randoms_};
+    if (draws_orientation_) matching::draw_orientation(used, randoms_);
+    return {problem_.sources[channel].phase_space_channel, used, randoms_,
+            wants_bias_ && problem_.card.bias};
   }
 
   matching::Sample sample(int channel, Points points) {
@@ -78,6 +84,8 @@ class PointPacks {
   }
 
   const Problem& problem_;
+  bool draws_orientation_;
+  bool wants_bias_ = true;
   std::array<Pack, sampling::kMostDimensions> coordinates_;
   std::array<Pack, matching::kRandoms> randoms_;
 };

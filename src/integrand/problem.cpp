@@ -1,6 +1,7 @@
 #include "integrand/problem.hpp"
 
 #include "core/at_place.hpp"
+#include "integrand/expression_checks.hpp"
 #include "matching/real_channels.hpp"
 #include "shower/sudakov_file.hpp"
 
@@ -76,6 +77,7 @@ Problem::Problem(const card::Card& run_card, pdf::Set densities, const matching:
   static_assert(phase_space::dimensions_for(kMostLegs) <= sampling::kMostDimensions);
   static_assert(matching::kRandoms <= sampling::kMostRandoms);
   setup.hooks = hooks;
+  matching::bind_formulas(card.central_scale, card.bias, setup);
   if (setup.sudakov && !card.sudakov_tables.empty()) {
     setup.sudakov = at_place(card.sudakov_place, [&] {
       return shower::read_sudakov_tables(card.sudakov_tables, card.sudakov_needs());
@@ -96,6 +98,7 @@ Problem::Problem(const card::Card& run_card, pdf::Set densities, const matching:
   for (std::size_t c = 0; c < shapes.size(); ++c)
     shapes[c].group = sources[c].subprocesses().family->process_id;
   warnings = warnings_of(*this);
+  check_expressions(setup, warnings);
 }
 
 }  // namespace mcdelta::integrand

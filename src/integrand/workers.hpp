@@ -23,10 +23,16 @@ class Workers {
   const sampling::Ranks& ranks() const { return ranks_; }
 
   // Those of the calling thread.
-  Kernels& local() { return *kernels_.local(); }
+  Kernels& local() {
+    Kernels& kernels = *kernels_.local();
+    kernels.use_bias(uses_bias_);
+    return kernels;
+  }
   sampling::LocalIntegrand integrand() {
     return [this]() -> sampling::Integrand& { return local(); };
   }
+  // For all threads; not while they work.
+  void use_bias(bool wanted) { uses_bias_ = wanted; }
   // Of all threads, since the last call; not while they work.
   loop::Counts take_loop_counts();
 
@@ -34,6 +40,7 @@ class Workers {
   ThreadPool pool_;
   tbb::enumerable_thread_specific<std::unique_ptr<Kernels>> kernels_;
   sampling::Ranks ranks_;
+  bool uses_bias_ = true;
 };
 
 }  // namespace mcdelta::integrand

@@ -44,7 +44,7 @@ Pack HWeight::set_real_point(const RealChannel& channel) {
     return 8 * kPi * kPi * fks::born_measure(*class_, born);  // g_s^2 over alpha_s / 2 pi
   }
   if (family.cuts.have_edges()) {
-    const Mask passes = phase_space::passes(family.cuts, born.point, born.valid);
+    const Mask passes = sample_.passes_card_cuts(born.point, born.valid);
     born.valid = channel.cover == phase_space::Cover::passing_borns ? passes : born.valid & !passes;
   }
   const std::span<const Pack> u = sample_.coordinates.last(3);
@@ -82,7 +82,9 @@ Pack HWeight::weight(const plan::RealClass& real_class, const Sample& sample) {
   partons_.x = fks::locate_beams(setup_.collision, real_);
   luminosities_.evaluate(setup_.collision, real_class, partons_.x, partons_.scales, 0.0);
   partons_.choice = luminosities_.draw(sample.randoms[kFlavourRandom]);
-  return sum_histories(measure);
+  const Pack plain = sum_histories(measure);
+  bias_ = sample_.bias_of(real_, plain != Pack(0.0));
+  return plain * bias_;
 }
 
 Pack HWeight::sum_histories(const Pack& measure) {
@@ -242,7 +244,10 @@ void HWeight::events(std::span<HardEvent> events) {
       }
     }
   }
-  for (int i = 0; i < std::ssize(events); ++i) sample_.orient_event(i, events[i]);
+  for (int i = 0; i < std::ssize(events); ++i) {
+    events[i].bias = lanes(bias_)[i];
+    sample_.orient_event(i, events[i]);
+  }
 }
 
 }  // namespace mcdelta::matching::inline MCDELTA_LANES

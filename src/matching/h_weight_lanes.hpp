@@ -47,6 +47,7 @@ class HWeight {
   Pack squared_;
   fks::PerHistory shares_, terms_;
   Pack total_;
+  Pack bias_;
 
   // Of the history in hand.
   Mask has_s_event_;

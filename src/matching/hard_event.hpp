@@ -36,6 +36,7 @@ struct HardEvent {
   double mu_r = 0, mu_f = 0, alpha_s = 0;
   bool has_large_pull = false;  // a negative H event is then of class N.2, and else of N.1
   VetoCounts veto;
+  double bias = 1;  // it was drawn more often by this factor
 };
 
 // Sets the colours and scales of an H event from those of its history's Born, by breaking a line of

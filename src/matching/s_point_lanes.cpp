@@ -34,7 +34,8 @@ void SPoint::set_kinematics(const plan::BornClass& which, const Sample& at) {
   active = sample.passes_cuts(born.point, born.valid);
   scales = sample.scales_of(born.point, active);
   x = fks::locate_beams(setup.collision, born.point);
-  measure = fks::born_measure(which, born);
+  bias = sample.bias_of(born.point, active);
+  measure = fks::born_measure(which, born) * bias;
   luminosities_.evaluate(setup.collision, which, x, scales,
                          which.sectors.empty() ? 0.0 : kGluonShare);
 }
@@ -61,6 +62,7 @@ void SPoint::fill(std::span<HardEvent> events) const {
   const PerLane<int> flow = draw_among({terms.flow_shares.data(), terms.born->partners.size()},
                                        sample.randoms[kFlowRandom]);
   for (int i = 0; i < std::ssize(events); ++i) {
+    events[i].bias = lanes(bias)[i];
     events[i].dipole_scales = scale_matrix(*start.lines, start.scales, i);
     events[i].colours = terms.born->amplitude->flows()[flow[i]];
     events[i].scale = start.per_dipole ? mean_dipole_scale(events[i]) : lanes(start.event_scale)[i];

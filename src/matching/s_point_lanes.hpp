@@ -20,7 +20,8 @@ struct SPoint : fks::FlavouredBorn {
   const Setup& setup;
   ClassSample sample;
   Mask active;   // it passes the cuts
-  Pack measure;  // in pb for a unit of x1 f1 x2 f2 |M|^2
+  Pack measure;  // in pb for a unit of x1 f1 x2 f2 |M|^2, times the bias
+  Pack bias;
   StartingScales start;
   tree::Evaluator trees;  // a workspace, also for the point's real emissions
 

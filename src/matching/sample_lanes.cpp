@@ -1,11 +1,14 @@
 #include "matching/sample_lanes.hpp"
 
+#include <fmt/core.h>
+
 #include <bit>
 #include <numeric>
 
 #include "core/random.hpp"
 #include "model/particles.hpp"
 #include "phase_space/cuts_lanes.hpp"
+#include "phase_space/requirements_lanes.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 namespace {
@@ -39,10 +42,40 @@ Pack ask_hook(const Hook& hook, const ClassSample& sample, const phase_space::Po
   return load(answers);
 }
 
+Mask is_finite_and_positive(const Pack& value) {
+  return xsimd::isfinite(value) & (value > Pack(0.0));
+}
+
+// As with a hook, a point that is not finite is not the formula's fault.
+void refuse_values(const expression::Formula& formula, const phase_space::Point& point,
+                   const Pack& values, const Mask& wrong, const plan::Family& family) {
+  if (!any(wrong)) return;
+  Pack sum = point.to_collider();
+  for (int leg = 2; leg < point.legs; ++leg) sum += mass2(point.p[leg]);
+  const PerLane<double> at_fault = lanes(wrong & xsimd::isfinite(sum));
+  const auto* first = std::ranges::find(at_fault, 1.0);
+  if (first == at_fault.end()) return;
+  const double value = lanes(values)[first - at_fault.begin()];
+  formula.source.refuse(fmt::format(
+      "{} at a {} point of \"{}\", and it must be finite and positive for every event. {}",
+      std::isnan(value) ? "has no value" : fmt::format("is {:.4g}", value),
+      point.legs > family.born_space.legs() ? "real" : "Born",
+      in_words(family.cuts.required.final_state),
+      std::isnan(value) ? "If it needs a jet that the event may lack, write if(count(j) > 0, x, y)."
+                        : "Add a constant, or bound it with max or min."));
+}
+
 }  // namespace
 
+Mask ClassSample::passes_card_cuts(const phase_space::Point& point, const Mask& active) const {
+  const phase_space::Cuts& cuts = subprocesses->family->cuts;
+  const Mask pass = phase_space::passes(cuts, point, active);
+  if (cuts.required.conditions.empty()) return pass;
+  return phase_space::meets(cuts.required, point, pass, mirrored());
+}
+
 Mask ClassSample::passes_cuts(const phase_space::Point& point, const Mask& active) const {
-  const Mask pass = phase_space::passes(subprocesses->family->cuts, point, active);
+  const Mask pass = passes_card_cuts(point, active);
   if (!setup->hooks.cut) return pass;
   return pass & (ask_hook(setup->hooks.cut, *this, point, pass, Pack(1.0)) > Pack(0.0));
 }
@@ -53,16 +86,38 @@ Mask ClassSample::emission_passes_cuts(const phase_space::Point& real, const Mas
                                  : passes_cuts(real, active);
 }
 
+// A real point that fails the cuts has only counterterms, which cancel at any scale. It keeps H_T/2
+// if the card's expression gives none.
 fks::Scales ClassSample::scales_of(const phase_space::Point& point, const Mask& active) const {
   const std::optional<double>& fixed = setup->collision.scales.fixed;
   Pack central = fixed ? Pack(*fixed) : fks::half_ht(*subprocesses->family, point);
+  const plan::Family& family = *subprocesses->family;
+  if (const auto own = setup->formulas.find(&family);
+      own != setup->formulas.end() && own->second.scale && any(active)) {
+    const expression::Formula& formula = *own->second.scale;
+    const Pack value =
+        phase_space::value_of(formula, family.cuts.required, point, active, mirrored());
+    const Mask is_scale = is_finite_and_positive(value);
+    if (any(active & !is_scale))
+      refuse_values(formula, point, value, passes_cuts(point, active & !is_scale), family);
+    central = select(is_scale, value, central);
+  }
   if (setup->hooks.scale) central = ask_hook(setup->hooks.scale, *this, point, active, central);
   return fks::scales_around(setup->collision, central, 1.0);
 }
 
+Pack ClassSample::bias_of(const phase_space::Point& point, const Mask& active) const {
+  if (!is_biased || !any(active)) return Pack(1.0);
+  const plan::Family& family = *subprocesses->family;
+  const expression::Formula& formula = *setup->formulas.at(&family).bias;
+  const Pack value =
+      phase_space::value_of(formula, family.cuts.required, point, active, mirrored());
+  refuse_values(formula, point, value, active & !is_finite_and_positive(value), family);
+  return select(active, value, Pack(1.0));
+}
+
 void ClassSample::orient_event(int lane, HardEvent& event) const {
-  orient(event, 2 * kPi * lanes(randoms[kAzimuthRandom])[lane],
-         subprocesses->with_mirror && lanes(randoms[kMirrorRandom])[lane] < 0.5);
+  orient(event, 2 * kPi * lanes(randoms[kAzimuthRandom])[lane], lanes(mirrored())[lane] != 0);
 }
 
 void draw_orientation(std::span<const Pack> coordinates, std::span<Pack> randoms) {

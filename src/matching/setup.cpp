@@ -37,4 +37,26 @@ Setup make_setup(plan::Request request, const fks::Collision& collision,
   return setup;
 }
 
+void bind_formulas(const std::optional<expression::Expression>& scale,
+                   const std::optional<expression::Expression>& bias, Setup& setup) {
+  for (const plan::Family& family : setup.plan.families) {
+    const expression::FinalState& state = family.cuts.required.final_state;
+    if (scale) setup.formulas[&family].scale = bind_to(state, *scale);
+    if (bias) setup.formulas[&family].bias = bind_to(state, *bias);
+  }
+}
+
+bool Setup::weights_need_orientation() const {
+  bool need = hooks.any();
+  for (const plan::Family& family : plan.families) {
+    for (const expression::Formula& condition : family.cuts.required.conditions)
+      need = need || condition.tells_beams_apart;
+  }
+  for (const auto& [family, own] : formulas) {
+    need = need || (own.scale && own.scale->tells_beams_apart) ||
+           (own.bias && own.bias->tells_beams_apart);
+  }
+  return need;
+}
+
 }  // namespace mcdelta::matching

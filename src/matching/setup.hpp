@@ -1,6 +1,7 @@
 // All that the weights of a run depend on. It is immutable, and shared by the threads.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -30,6 +31,11 @@ enum class Probe {
   first_emission,  // an S event has the shower's first emission, in any scheme
 };
 
+// The card's expressions, bound to the final state of one family.
+struct OwnFormulas {
+  std::optional<expression::Formula> scale, bias;
+};
+
 struct Setup {
   plan::Plan plan;
   fks::Collision collision;
@@ -39,12 +45,19 @@ struct Setup {
   std::optional<shower::SudakovTables> sudakov;  // for the schemes with Delta
   Hooks hooks{};
   Probe probe = Probe::none;
+  std::map<const plan::Family*, OwnFormulas> formulas{};  // empty if the card has neither
 
   const Scheme& scheme() const { return settings.scheme; }
   bool has_dipole_scales() const { return settings.has_dipole_scales(); }
+  // Whether a cut, the scale or the bias may depend on how an event is turned.
+  bool weights_need_orientation() const;
 };
 
 Setup make_setup(plan::Request request, const fks::Collision& collision,
                  const fks::CutParameters& cuts, const Settings& settings);
+
+// Throws InputError with the place in the card.
+void bind_formulas(const std::optional<expression::Expression>& scale,
+                   const std::optional<expression::Expression>& bias, Setup& setup);
 
 }  // namespace mcdelta::matching

@@ -16,24 +16,31 @@ enum class Quantity {
   delta_phi,
   delta_rapidity,
   delta_r,
-  jet_count
+  jet_count,
+  transverse_mass,
+  energy,
+  delta_pseudorapidity
 };
 
 struct QuantityText {
   const char *key, *words, *unit;
-  bool is_of_pair;  // and not of a sum of momenta
+  bool is_of_pair;        // and not of a sum of momenta
+  bool has_sign = false;  // which changes when the beams are exchanged
 };
 
 // In the order of Quantity.
-inline constexpr std::array<QuantityText, 8> kQuantityTexts = {{
+inline constexpr std::array<QuantityText, 11> kQuantityTexts = {{
     {"pt", "Transverse momentum", "GeV", false},
     {"mass", "Invariant mass", "GeV", false},
-    {"rapidity", "Rapidity", "", false},
-    {"pseudorapidity", "Pseudorapidity", "", false},
+    {"rapidity", "Rapidity", "", false, true},
+    {"pseudorapidity", "Pseudorapidity", "", false, true},
     {"delta_phi", "Azimuthal distance", "", true},
-    {"delta_rapidity", "Rapidity difference", "", true},
+    {"delta_rapidity", "Rapidity difference", "", true, true},
     {"delta_r", "Angular distance", "", true},
     {"jet_count", "Number", "", false},
+    {"mt", "Transverse mass", "GeV", false},
+    {"energy", "Energy", "GeV", false},
+    {"delta_eta", "Pseudorapidity difference", "", true, true},
 }};
 
 inline const QuantityText& text_of(Quantity quantity) {
@@ -58,6 +65,12 @@ T evaluate(Quantity quantity, const FourVector<T>& sum, const FourVector<T>& fir
       return delta_phi(first, last);
     case Quantity::delta_rapidity:
       return delta_rapidity(first, last);
+    case Quantity::transverse_mass:
+      return safe_sqrt((sum.e + sum.z) * (sum.e - sum.z));
+    case Quantity::energy:
+      return sum.e;
+    case Quantity::delta_pseudorapidity:
+      return pseudorapidity(first) - pseudorapidity(last);
     default:
       return delta_r(first, last);
   }

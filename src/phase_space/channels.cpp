@@ -7,6 +7,7 @@
 
 #include "core/precondition.hpp"
 #include "core/real.hpp"
+#include "phase_space/windows.hpp"
 
 namespace mcdelta::phase_space {
 namespace {
@@ -22,6 +23,11 @@ double tight_eta(const Cuts& cuts, int leg) {
   if (cuts.is_charged_lepton(leg)) eta = cuts.settings.lepton_eta;
   if (cuts.is_photon(leg)) eta = cuts.settings.photon_eta;
   if (cuts.is_parton(leg) && cuts.has_jet_edge) eta = cuts.settings.jet_eta;
+  for (const Quantity quantity : {Quantity::rapidity, Quantity::pseudorapidity}) {
+    const auto [low, high] = cuts.required.interval(quantity, 1U << leg, Holds::at_passing_borns);
+    if (low < high && std::max(-low, high) < eta.value_or(kTightEta) && cuts.masses[leg] == 0)
+      eta = std::max(-low, high);
+  }
   return eta && *eta < kTightEta ? *eta : 0.0;
 }
 
@@ -47,13 +53,17 @@ double weight_in_recoil(const Tree& tree) { return std::max(tree.shape.mass, tre
 class ChannelBuilder {
  public:
   ChannelBuilder(double collider_energy, const Cuts& cuts, Cover cover)
-      : cuts_(cuts), cover_(cover), space_{square(collider_energy), cuts.masses, {}} {
+      : cuts_(cuts),
+        cover_(cover),
+        windows_(cuts, cover),
+        space_{square(collider_energy), cuts.masses, {}} {
     if (cover == Cover::hard_reals) space_.masses.push_back(0);
   }
 
   BornSpace build(std::vector<Propagator> propagators) {
     std::erase_if(propagators, [&](const Propagator& one) { return !is_followed(one); });
     if (cover_ == Cover::hard_reals) add_photons_from_partons(propagators);
+    windows_.add_clusters(propagators);
     for (const Forest& forest : forests(propagators)) {
       for (const bool second_peaks : {false, true}) {
         Channel channel;
@@ -89,7 +99,8 @@ class ChannelBuilder {
   }
 
   // The p_T that the cuts may ask of a leg.
-  double typical_pt(int leg) const {
+  double typical_pt(int leg) const { return std::max(plain_pt_cut(leg), windows_.typical_pt(leg)); }
+  double plain_pt_cut(int leg) const {
     if (cuts_.is_parton(leg)) return cuts_.has_jet_edge ? cuts_.hardest_jet_pt() : cuts_.hardness();
     if (cuts_.is_photon(leg)) return cuts_.settings.photon_pt;
     return cuts_.is_charged_lepton(leg) ? cuts_.settings.lepton_pt : 0.0;
@@ -98,7 +109,7 @@ class ChannelBuilder {
   // The p_T that it has at every point of the space.
   double lowest_pt(int leg) const {
     if (cover_ == Cover::failing_borns) return 0;
-    if (!cuts_.is_parton(leg)) return typical_pt(leg);
+    if (!cuts_.is_parton(leg)) return std::max(plain_pt_cut(leg), windows_.lowest_pt(leg));
     if (cover_ == Cover::hard_reals) return hard_emission_kt(cuts_);
     return born_jet_cut();
   }
@@ -115,8 +126,10 @@ class ChannelBuilder {
   LegPts lowest_pts(unsigned legs) const { return of_legs(legs, &ChannelBuilder::lowest_pt); }
 
   MassShape shape_of(const Propagator& propagator) const {
-    const unsigned born_legs = (1U << cuts_.masses.size()) - 1;
-    double lowest = cuts_.lowest_mass(propagator.legs & born_legs);
+    return windows_.with_upper_limit(open_shape_of(propagator), propagator.legs);
+  }
+  MassShape open_shape_of(const Propagator& propagator) const {
+    double lowest = windows_.lowest_mass(propagator.legs);
     if (std::popcount(propagator.legs) == space_.legs() - 2)
       lowest = std::max(lowest, 2 * lowest_pts(propagator.legs).largest);
     if (propagator.width > 0 && propagator.mass > lowest)
@@ -171,7 +184,7 @@ class ChannelBuilder {
       const unsigned legs = tree.legs | part->legs;
       tree = {legs, shape_of({legs}), {tree, *part}};
     }
-    tree.shape = shape_of(propagator);
+    tree.shape = windows_.guided(shape_of(propagator), propagator.legs);
     const auto [lighter, heavier] =
         std::minmax(tree.daughters[0].shape.mass, tree.daughters[1].shape.mass);
     if (second_peaks && lighter > 0 && tree.shape.mass > 0 && tree.shape.mass < lighter + heavier)
@@ -190,7 +203,9 @@ class ChannelBuilder {
       const double cut = typical_pts(channel[c].legs).largest;
       if (!channel[c].decays() || 2 * cut <= std::max(kHardCut, channel[c].shape.lowest)) continue;
       Channel heavy = channel;
-      heavy[c].shape = {.lowest = channel[c].shape.lowest, .shift = square(cut)};
+      heavy[c].shape = {.lowest = channel[c].shape.lowest,
+                        .shift = square(cut),
+                        .highest = channel[c].shape.highest};
       heavy[c].pt_shift = std::max(cuts_.has_jet_edge ? cuts_.settings.jet_pt : cut, kSoftestScale);
       add_with_recoils(heavy);
     }
@@ -218,7 +233,7 @@ class ChannelBuilder {
     std::ranges::stable_sort(channel, {}, weight_in_recoil);
     if (channel.size() == 2) share_pt(channel);
     add_with_soft_jets(channel);
-    if (channel.size() <= 2 || !is_hard()) return;
+    if (channel.size() <= 2 || !(is_hard() || cuts_.required.are_tight())) return;
     for (std::size_t c = 0; c + 1 < channel.size(); ++c) {
       if (channel[c].first_leg() > cuts_.first_parton) continue;
       Channel turned = channel;
@@ -253,12 +268,14 @@ class ChannelBuilder {
     }
   }
 
-  void add(const Channel& channel) {
+  void add(Channel channel) {
+    windows_.follow_pts(channel);
     if (std::ranges::count(space_.channels, channel) == 0) space_.channels.push_back(channel);
   }
 
   const Cuts& cuts_;
   Cover cover_;
+  Windows windows_;
   BornSpace space_;
 };
 
@@ -266,9 +283,10 @@ class ChannelBuilder {
 
 double hard_emission_kt(const Cuts& cuts) {
   constexpr double kLeastKt = 5;
-  if (cuts.hardness() <= kHardCut && !has_tight_eta(cuts) && cuts.photons.empty())
+  if (cuts.hardness() <= kHardCut && !has_tight_eta(cuts) && cuts.photons.empty() &&
+      !cuts.required.are_tight())
     return std::numeric_limits<double>::infinity();
-  return std::max(0.25 * cuts.hardness(), kLeastKt);
+  return std::max(std::min(0.25 * cuts.hardness(), cuts.required.narrowest_pt()), kLeastKt);
 }
 
 BornSpace born_space(double collider_energy, const Cuts& cuts,

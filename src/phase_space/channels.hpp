@@ -4,6 +4,7 @@
 #pragma once
 
 #include <bit>
+#include <limits>
 #include <vector>
 
 #include "phase_space/cuts.hpp"
@@ -17,6 +18,7 @@ struct MassShape {
   double mass = 0;
   double width = 0;
   double shift = 0;
+  double highest = std::numeric_limits<double>::infinity();
   bool operator==(const MassShape&) const = default;
 };
 
@@ -44,6 +46,7 @@ struct Cluster : Tree {
   double edge = 0;
   // The least p_T of its decay products. A light cluster passes only with a large p_T of its own.
   LegPts lowest_leg_pts{};
+  double highest_pt = std::numeric_limits<double>::infinity();
   bool operator==(const Cluster&) const = default;
 };
 

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
+#include "expression/syntax.hpp"
 #include "observables/jets.hpp"
 
 namespace mcdelta::phase_space {
@@ -31,6 +33,7 @@ struct CutSettings {
   bool photon_isolation_from_leptons = true;  // and from other photons
   double photon_virtuality = 2.0;  // least sqrt|q^2| of a photon between two light quarks
   CutTarget apply_to = CutTarget::all;
+  std::vector<expression::Expression> require{};
 };
 
 }  // namespace mcdelta::phase_space

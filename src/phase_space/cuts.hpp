@@ -6,6 +6,7 @@
 
 #include "core/four_vector.hpp"
 #include "phase_space/cut_settings.hpp"
+#include "phase_space/requirements.hpp"
 
 namespace mcdelta::phase_space {
 
@@ -36,7 +37,8 @@ struct Cuts {
   // Whether an emission can take a Born across a cut. None changes the mass of a lepton pair.
   bool have_edges() const;
 
-  CutSettings settings;
+  Requirements required;
+  CutSettings settings;  // the card's, tightened by those
   std::vector<double> masses;
   int first_parton;
   int jets;  // how many an event needs

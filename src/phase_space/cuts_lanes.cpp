@@ -1,5 +1,6 @@
 #include "phase_space/cuts_lanes.hpp"
 
+#include <bit>
 #include <optional>
 
 #include "core/precondition.hpp"
@@ -19,6 +20,19 @@ Mask is_accepted(const FourVector<Pack>& p, double lowest_pt,
   return hard & observables::is_within_eta(boost_along_z(p, to_collider), *highest_eta);
 }
 
+// An upper end is mirrored into a lower one.
+void for_each_pt_window(const Cuts& cuts, const Point& born, const auto& function) {
+  for (const Window& window : cuts.required.windows) {
+    if (window.quantity != Quantity::pt || window.holds == Holds::roughly) continue;
+    FourVector<Pack> sum = broadcast({});
+    for (unsigned legs = window.legs; legs != 0; legs &= legs - 1)
+      sum = sum + born.p[std::countr_zero(legs)];
+    const auto [low, high] = window.interval;
+    if (low > 0) function(pt(sum), low);
+    if (std::isfinite(high)) function(2 * high - pt(sum), high);
+  }
+}
+
 // Calls the function with each p_T of a Born point that may have a cut, and with that cut.
 void for_each_pt_cut(const Cuts& cuts, const Point& born, bool regulators_only,
                      const auto& function) {
@@ -26,6 +40,7 @@ void for_each_pt_cut(const Cuts& cuts, const Point& born, bool regulators_only,
   const double photon_pt = regulators_only ? cuts.regulating_photon_pt() : settings.photon_pt;
   for (const int leg : cuts.photons) function(pt(born.p[leg]), photon_pt);
   if (regulators_only) return;
+  for_each_pt_window(cuts, born, function);
   for (const int leg : cuts.charged_leptons) function(pt(born.p[leg]), settings.lepton_pt);
   if (!cuts.has_jet_edge) return;
   Pack hardest(0.0);

@@ -6,7 +6,7 @@
 
 namespace mcdelta::phase_space::inline MCDELTA_LANES {
 
-// The active lanes that pass.
+// The active lanes that pass all but the conditions of requirements_lanes.hpp.
 Mask passes(const Cuts& cuts, const Point& point, const Mask& active);
 // The same for the cuts that keep a singularity away which FKS does not subtract.
 Mask passes_regulators(const Cuts& cuts, const Point& point, const Mask& active);

@@ -42,8 +42,9 @@ class BreitWigner {
 
 // Calls the function with the map of a squared mass.
 auto with_mass_map(const MassShape& shape, const auto& highest2, const auto& function) {
-  if (shape.width > 0) return function(BreitWigner(shape, highest2));
-  return function(InverseSquare(square(shape.lowest), highest2, shape.shift));
+  const auto high = min(highest2, std::remove_cvref_t<decltype(highest2)>(square(shape.highest)));
+  if (shape.width > 0) return function(BreitWigner(shape, high));
+  return function(InverseSquare(square(shape.lowest), high, shape.shift));
 }
 
 // The p_T of a cluster's legs add up to its m_T at most, and each is at most (m_T + its p_T) / 2.
@@ -62,7 +63,8 @@ class PtMap {
       : edge_(cluster.edge),
         lowest_(lowest_pt(cluster, m2)),
         goes_below_(cluster.edge > cluster.lowest_pt),
-        falling_(goes_below_ ? Pack(edge_) : lowest_, 0.5 * sqrt(collider_s), cluster.pt_shift) {}
+        falling_(goes_below_ ? Pack(edge_) : lowest_,
+                 min(0.5 * sqrt(collider_s), cluster.highest_pt), cluster.pt_shift) {}
 
   Pack value(const Pack& u) const {
     if (!goes_below_) return falling_.value(edge_ > 0 ? u * u : u);

@@ -67,6 +67,7 @@ class RunsToMerge {
       summary.merged_runs = {{card.seed, summary.events, summary.cross_section_pb,
                               summary.cross_section_error_pb, summary.absolute_cross_section_pb,
                               summary.version}};
+      if (summary.bias) summary.merged_runs[0].bias_weight = summary.bias->weight_pb;
     }
     if (summaries_.empty()) {
       first_ = folder;
@@ -91,8 +92,7 @@ class RunsToMerge {
         card::card_difference(card, own, card::CardScope::sample);
     if (own.seed != card.seed) difference = "the seeds differ";
     if (header.processes.size() != card.processes.size() ||
-        std::abs(header.processes.front().max_weight / summary.absolute_cross_section_pb - 1) >
-            kRounding) {
+        std::abs(header.processes.front().max_weight / summary.event_weight() - 1) > kRounding) {
       difference = "the cross sections differ";
     }
     if (!difference) return;
@@ -217,8 +217,7 @@ folder::Summary merge_runs(const std::vector<fs::path>& folders, const run::Opti
   for (std::size_t i = 0; i < folders.size(); ++i) {
     const folder::Summary& part = runs.summaries()[i];
     copy_events(folder::EventSource(folders[i], card, part.events),
-                merged.absolute_cross_section_pb / part.absolute_cross_section_pb, events,
-                progress);
+                merged.event_weight() / part.event_weight(), events, progress);
   }
   events.write(event::gzip_member(event::lhe_closing()));
   progress.finish();

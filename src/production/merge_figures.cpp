@@ -12,7 +12,7 @@ namespace mcdelta::production {
 namespace {
 
 double luminosity_of(const folder::Summary& summary) {
-  return static_cast<double>(summary.events) / summary.absolute_cross_section_pb;
+  return static_cast<double>(summary.events) / summary.event_weight();
 }
 
 // Runs from one gridpack have the very same integrals, and count as one measurement of them.
@@ -20,7 +20,8 @@ void set_cross_sections(folder::Summary& merged) {
   std::map<std::tuple<double, double, double>, double> luminosities;
   double total = 0;
   for (const folder::MergedRun& run : merged.merged_runs) {
-    const double luminosity = static_cast<double>(run.events) / run.absolute_cross_section;
+    const double luminosity =
+        static_cast<double>(run.events) / run.bias_weight.value_or(run.absolute_cross_section);
     luminosities[{run.cross_section, run.error, run.absolute_cross_section}] += luminosity;
     total += luminosity;
   }
@@ -33,6 +34,7 @@ void set_cross_sections(folder::Summary& merged) {
     variance += square(share * error);
   }
   merged.cross_section_error_pb = std::sqrt(variance);
+  if (merged.bias) merged.bias->weight_pb = static_cast<double>(merged.events) / total;
 }
 
 void add_summary(const folder::Summary& part, folder::Summary& merged) {
@@ -92,7 +94,11 @@ folder::Summary merged_summary(const std::vector<folder::Summary>& summaries) {
   merged.references = summaries.front().references;
   for (const folder::Summary& part : summaries) merged.events += part.events;
   for (const folder::Summary& part : summaries) add_summary(part, merged);
+  if (summaries.front().bias) merged.bias = folder::Bias{};
   set_cross_sections(merged);
+  for (const folder::Summary& part : summaries) {
+    if (merged.bias) merged.bias->mean_weight_pb += part.net_events() / luminosity_of(merged);
+  }
   merged.copies = merged_copies(summaries, merged);
   return merged;
 }
@@ -115,8 +121,7 @@ std::vector<event::ProcessInfo> merged_processes(
     // A process keeps its part of the variance.
     const double part = variance_of_all > 0 ? variance / variance_of_all : 0;
     processes.push_back({lines.front()[p].id, cross_section,
-                         std::sqrt(part) * merged.cross_section_error_pb,
-                         merged.absolute_cross_section_pb});
+                         std::sqrt(part) * merged.cross_section_error_pb, merged.event_weight()});
   }
   return processes;
 }

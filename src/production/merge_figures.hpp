@@ -2,7 +2,8 @@
 //
 // The N_i events of run i weigh +-A_i, its absolute cross section, so they stand for the luminosity
 // L_i = N_i / A_i. Together, the events weigh +-N / L, where N and L are the sums. That holds even
-// for runs with different foldings, whose A_i differ by more than their errors.
+// for runs with different foldings, whose A_i differ by more than their errors. With a bias, A_i
+// is the weight of an event whose bias is one.
 #pragma once
 
 #include <vector>

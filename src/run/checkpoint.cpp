@@ -46,6 +46,8 @@ void visit_checkpoint(AnyCheckpoint& checkpoint, const Visit& visit) {
   visit("negative_events_left_out", counts.drawn.cancelled.left_out);
   visit("left_out_over_share", counts.drawn.cancelled.left_out_over_share);
   visit("kept_events", counts.drawn.kept);
+  visit("sum_of_weights", counts.sum_of_weights);
+  visit("sum_of_squares", counts.sum_of_squares);
   visit("loop_points", counts.loops.points);
   visit("loops_rescued", counts.loops.rescued);
   visit("loops_failed", counts.loops.failed);
@@ -108,13 +110,15 @@ std::optional<Checkpoint> read_checkpoint(const folder::RunFolder& folder, const
   Checkpoint checkpoint;
   std::string version;
   try {
-    const nlohmann::json json = nlohmann::json::parse(read_file(place, "checkpoint"));
+    nlohmann::json json = nlohmann::json::parse(read_file(place, "checkpoint"));
     version = json.at("version");
     checkpoint.is_outdated = card::is_earlier_release(version);
     if (checkpoint.is_outdated) {
       checkpoint.card_text = json.at("card");
     } else {
       check_same_program(folder, json);
+      // Older files lack them, and only a biased sample needs them.
+      for (const char* key : {"sum_of_weights", "sum_of_squares"}) json.emplace(key, 0.0);
       visit_checkpoint(checkpoint,
                        [&](const char* key, auto& member) { json.at(key).get_to(member); });
       checkpoint.summary = folder::parse_summary(json.at("summary").get<std::string>(), place);

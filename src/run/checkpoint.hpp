@@ -28,6 +28,8 @@ struct GenerationCounts {
   CopyCounts copies;
   integrand::ChunkCounts drawn;
   loop::Counts loops;
+  // Of the weights over that of an event whose bias is one. Copies are added up before squaring.
+  double sum_of_weights = 0, sum_of_squares = 0;
 };
 
 struct Checkpoint {

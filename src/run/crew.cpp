@@ -30,7 +30,8 @@ struct CarriedIntegral {
               channel.typical_ratio, fit, channel.fit_margin);
       channel.fit = sampling::Fit(std::move(fit));
     }
-    archive(integral.parts, integral.bounds, integral.folding, integral.non_finite);
+    archive(integral.parts, integral.bounds, integral.folding, integral.non_finite,
+            integral.unbiased_parts);
   }
 
   sampling::Integral integral;

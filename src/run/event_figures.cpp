@@ -29,13 +29,24 @@ void compare_with_trials(const sampling::ChunkCounts& trials,
   constexpr double kMostErrors = 4;
   const double unit = integral.absolute() / trials.size;
   const folder::Measurement again{unit * trials.net, unit * sqrt(trials.squares)};
-  summary.generation_cross_section = again;
+  if (!summary.bias) summary.generation_cross_section = again;
   const double difference = abs(again.value - integral.value);
   if (difference > kMostErrors * sqrt(square(again.error) + integral.variance)) {
     summary.converged = false;
-    summary.cross_section_error_pb = std::hypot(summary.cross_section_error_pb, difference);
+    if (!summary.bias)
+      summary.cross_section_error_pb = std::hypot(summary.cross_section_error_pb, difference);
   }
   if (summary.share_cut_off > accuracy) summary.converged = false;
+}
+
+void add_biased_weights(const GenerationCounts& counts, folder::Summary& summary) {
+  const auto events = static_cast<double>(counts.events);
+  const double unit = summary.bias->weight_pb;
+  const double mean = counts.sum_of_weights / events;
+  summary.bias->mean_weight_pb = unit * mean;
+  summary.generation_cross_section = {
+      unit * mean, unit * safe_sqrt((counts.sum_of_squares / events - square(mean)) / events)};
+  summary.copies->effective_events = square(counts.sum_of_weights) / counts.sum_of_squares;
 }
 
 }  // namespace
@@ -53,6 +64,7 @@ void add_event_figures(const GenerationCounts& counts, const sampling::ChannelIn
   summary.copies = {
       counts.copies.count, counts.copies.most,
       square(summary.net_events()) / static_cast<double>(counts.events + 2 * counts.copies.pairs)};
+  if (summary.bias) add_biased_weights(counts, summary);
   compare_with_trials(trials, integral, accuracy, summary);
 }
 

@@ -48,6 +48,7 @@ analysis::HistogramSet fill_block(const integrand::Problem& problem,
     group.resize(terms[i].size() + 1);
     for (std::size_t t = 0; t < terms[i].size(); ++t) {
       const double weight = survivor.first_factor * points[i].jacobian * terms[i][t].weight;
+      terms[i][t].event.bias = events[i].bias;
       integrand::fill_record(problem, terms[i][t].event, weight, group[t]);
       rest -= weight;
     }

@@ -20,12 +20,13 @@ struct Chunk {
   std::vector<std::size_t> ends;    // of each event in the text
   std::vector<int> negative_class;  // from 0, or EventChunks::kPositive
   std::vector<std::uint8_t> earlier_copies;
+  std::vector<double> relative_weights;
   integrand::ChunkCounts counts;
   loop::Counts loops;
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(compressed, ends, negative_class, earlier_copies, counts, loops);
+    archive(compressed, ends, negative_class, earlier_copies, relative_weights, counts, loops);
   }
 };
 
@@ -46,6 +47,7 @@ class ChunkMaker {
     for (std::size_t i = 0; i < events_.size(); ++i) {
       event::append_event(text_, events_.record(i), weight_ids_);
       chunk.ends.push_back(text_.size());
+      chunk.relative_weights.push_back(events_.relative_weight(i));
       chunk.negative_class.push_back(events_.negative_class(i));
     }
     chunk.compressed = event::gzip_member(text_);
@@ -71,6 +73,10 @@ void write_chunk(const Chunk& chunk, std::size_t events, ResumableEvents& file,
     counts.copies.count += earlier > 0 ? 1 : 0;
     counts.copies.pairs += earlier;
     counts.copies.most = std::max(counts.copies.most, earlier + 1);
+  }
+  for (std::size_t i = 0; i < events; ++i) {
+    counts.sum_of_weights += chunk.relative_weights[i];
+    counts.sum_of_squares += (2 * chunk.earlier_copies[i] + 1) * square(chunk.relative_weights[i]);
   }
   counts.drawn += chunk.counts;
   counts.loops += chunk.loops;

@@ -17,6 +17,8 @@ namespace {
 // Below this share of the points, weights that are not finite cannot move the cross section.
 constexpr double kMostNonFinite = 1e-4;
 
+constexpr std::uint64_t kUnbiasedStage = 1U << 19U;  // above all stages of the first integration
+
 // Until the first errors are known, progress is measured against this many points of each channel.
 double first_forecast(const integrand::Problem& problem) {
   double operations = 0;
@@ -31,7 +33,7 @@ sampling::Integral sample_problem(const integrand::Problem& problem, integrand::
   const card::Card& card = problem.card;
   double done = 0;
   const bool makes_no_events = !card.matching.scheme.makes_events;
-  const sampling::IntegratorOptions options{
+  sampling::IntegratorOptions options{
       .seed = card.seed,
       .accuracy = card.accuracy,
       .folding = makes_no_events ? card.matching.folding.value_or(matching::Folding{1, 1, 1})
@@ -47,6 +49,20 @@ sampling::Integral sample_problem(const integrand::Problem& problem, integrand::
   sampling::Integral integral;
   workers.execute(
       [&] { integral = sampling::integrate(problem.shapes, workers.integrand(), options); });
+  if (!card.bias) return integral;
+
+  // The biased grids would measure the bulk of the cross section poorly, so it gets its own.
+  options.folding = integral.folding;
+  options.finds_bounds = false;
+  options.first_stage = kUnbiasedStage;
+  sampling::Integral unbiased;
+  workers.use_bias(false);
+  workers.execute(
+      [&] { unbiased = sampling::integrate(problem.shapes, workers.integrand(), options); });
+  workers.use_bias(true);
+  integral.unbiased_parts = unbiased.parts;
+  integral.non_finite += unbiased.non_finite;
+  integral.converged = integral.converged && unbiased.converged;
   return integral;
 }
 
@@ -61,12 +77,12 @@ sampling::Integral integrate_problem(const integrand::Problem& problem, integran
                                      bool quiet) {
   Progress progress("Integrating", first_forecast(problem), quiet);
   sampling::Integral integral = sample_problem(problem, workers, progress);
-  const sampling::ChannelIntegral total = integral.total();
-  if (static_cast<double>(integral.non_finite) > kMostNonFinite * total.values) {
+  const sampling::ChannelIntegral total = integral.true_total();
+  if (static_cast<double>(integral.non_finite) > kMostNonFinite * integral.total().values) {
     throw std::runtime_error(fmt::format(
         "{} of {} weights are not finite, so the cross section cannot be trusted. Run `mcdelta "
         "check` on the card, and report it.",
-        integral.non_finite, total.values));
+        integral.non_finite, integral.total().values));
   }
   if (!(total.absolute() > 0)) {
     throw InputError(problem.card.process_place,
@@ -87,7 +103,7 @@ sampling::Integral integrate_problem(const integrand::Problem& problem, integran
 }
 
 folder::Summary summary_of(const integrand::Problem& problem, const sampling::Integral& integral) {
-  const sampling::ChannelIntegral total = integral.total();
+  const sampling::ChannelIntegral total = integral.true_total();
   folder::Summary summary;
   summary.process = card::process_text(problem.card);
   summary.scheme = problem.card.matching.scheme.name;
@@ -95,6 +111,10 @@ folder::Summary summary_of(const integrand::Problem& problem, const sampling::In
   summary.cross_section_pb = total.value;
   summary.cross_section_error_pb = std::sqrt(total.variance);
   summary.absolute_cross_section_pb = integrand::event_weight(problem.card, integral);
+  if (problem.card.bias) {
+    summary.bias = {.weight_pb = summary.absolute_cross_section_pb};
+    summary.absolute_cross_section_pb = total.absolute();
+  }
   summary.is_fiducial =
       !problem.card.matching.scheme.is_nlo ||
       std::ranges::none_of(problem.setup.plan.families, [](const plan::Family& family) {
@@ -110,7 +130,7 @@ folder::Summary summary_of(const integrand::Problem& problem, const sampling::In
   for (std::size_t c = 0; c < problem.sources.size(); ++c) {
     (problem.sources[c].born != nullptr ? summary.negative_fraction_s
                                         : summary.negative_fraction_h) +=
-        integral.parts[c].negative / total.absolute();
+        integral.parts[c].negative / integral.total().absolute();
   }
   // The estimate of a negative part is a sum of differences, and can itself fall below zero.
   summary.negative_fraction_s = std::max(summary.negative_fraction_s, 0.0);

@@ -214,11 +214,17 @@ ChannelIntegral Integral::total() const {
   return sum;
 }
 
+ChannelIntegral Integral::true_total() const {
+  ChannelIntegral sum;
+  for (const ChannelIntegral& part : true_parts()) sum += part;
+  return sum;
+}
+
 Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integrand,
                    const IntegratorOptions& options) {
   MCDELTA_EXPECT(options.accuracy > 0 &&
                  (!options.folding || std::ranges::min(*options.folding) > 0));
-  Scheduler scheduler(options.seed, integrand, options.report, options.ranks);
+  Scheduler scheduler(options.seed, integrand, options.report, options.ranks, options.first_stage);
   Integral integral;
   std::vector<Channel>& channels = integral.channels;
   for (const Shape& shape : shapes) channels.emplace_back(shape);

@@ -32,8 +32,14 @@ struct Integral {
   std::uint64_t non_finite = 0;
   // If not, a few weights or one iteration still stood out at the end. The errors allow for that.
   bool converged = true;
+  // Where the sampled function has a bias as a factor, the caller adds the parts without it.
+  std::vector<ChannelIntegral> unbiased_parts{};
 
   ChannelIntegral total() const;
+  const std::vector<ChannelIntegral>& true_parts() const {
+    return unbiased_parts.empty() ? parts : unbiased_parts;
+  }
+  ChannelIntegral true_total() const;
 };
 
 struct IntegratorOptions {
@@ -43,8 +49,9 @@ struct IntegratorOptions {
   Scheduler::Report report;
   // Is told how many operations are thought to remain.
   std::function<void(double operations)> forecast;
-  bool finds_bounds = true;  // good ones, which only events need
-  Ranks ranks{};             // each calls integrate, and gets the same result
+  bool finds_bounds = true;       // good ones, which only events need
+  Ranks ranks{};                  // each calls integrate, and gets the same result
+  std::uint64_t first_stage = 0;  // of the random numbers
 };
 
 Integral integrate(const std::vector<Shape>& shapes, const LocalIntegrand& integrand,

@@ -132,7 +132,10 @@ class ShowerPipeline {
     if (summary_.rejected == summary_.events) refuse_all_rejected();
     if (output_ != nullptr) output_->write(output_->encode(event::hepmc_closing()));
     progress.finish();
-    summary_.cross_section_pb /= static_cast<double>(summary_.events);
+    // The mean of biased weights is noisy, and what the shower changes of it is not.
+    const double whole = whole_cross_section(source_.run_info()).value;
+    summary_.cross_section_pb /=
+        job_.is_biased ? hard_weights_ / whole : static_cast<double>(summary_.events);
     return {summary_, histograms_->histograms()};
   }
 
@@ -212,6 +215,7 @@ class ShowerPipeline {
     for (const auto& [text, times] : chunk.messages) summary_.pythia_messages[text] += times;
     for (const ShowerEntry& entry : chunk.entries) {
       ++summary_.events;
+      hard_weights_ += entry.hard.weight;
       histograms_->add_hard(entry.hard_values, entry.hard.kind,
                             entry.branching_ratio * entry.hard.weight);
       if (!entry.weights.empty()) {
@@ -237,6 +241,7 @@ class ShowerPipeline {
   tbb::concurrent_queue<std::shared_ptr<ShowerWorker>> idle_;
   std::optional<analysis::EventHistograms> histograms_;
   folder::ShowerSummary summary_;
+  double hard_weights_ = 0;
 };
 
 }  // namespace

@@ -23,6 +23,7 @@ struct ShowerJob {
   bool reads_to_the_end;  // to see that the file is whole
   int threads;            // 0 for all the cores that this process may use
   bool quiet;
+  bool is_biased = false;
 };
 
 struct ShowerResult {

@@ -127,7 +127,8 @@ folder::ShowerSummary shower_run(const ShowerOptions& options) {
                                               .events = all ? events : options.most_events,
                                               .reads_to_the_end = all,
                                               .threads = options.threads,
-                                              .quiet = options.quiet},
+                                              .quiet = options.quiet,
+                                              .is_biased = card.bias.has_value()},
                                              source, output ? &*output : nullptr);
   describe_settings(configuration, summary);
   summary.cpu_seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;

@@ -73,6 +73,7 @@ photon_epsilon = 0.5
 photon_isolation_from_leptons = false
 photon_virtuality = 3
 apply_to = "born"
+require = ["pt(j1) > 100", "all(y(v) < 2)"]
 
 [matching]
 scheme = "macnlops"
@@ -96,6 +97,7 @@ delta_final = 0.7
 [integration]
 accuracy = 0.01
 shortcuts = false
+bias = 1
 
 [weights]
 scales = false

@@ -47,6 +47,13 @@ def mpirun(*arguments: str | Path, status: int = 0) -> Result:
     return result
 
 
+def test_ranks_share_a_biased_run_with_conditions() -> None:
+    keys = ["--set=integration.bias=mass(e+ e-)^2", "--set=cuts.require=y(e+) > 0", "-j", "1"]
+    mpirun("-n", "2", PROGRAM, *GENERATE, *keys)
+    mcdelta("generate", *SHORT_RUN, *keys, "--output", "alone")
+    assert_same_run(FOLDER, Path("alone"))
+
+
 @pytest.mark.parametrize(("ranks", "threads"), [("2", "1"), ("3", "2")])
 def test_ranks_write_the_run_of_one_process(finished_run: Path, ranks: str, threads: str) -> None:
     result = mpirun("-n", ranks, PROGRAM, *GENERATE, "--threads", threads)

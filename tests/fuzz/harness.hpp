@@ -9,6 +9,7 @@
 namespace mcdelta::fuzz {
 
 void read_process(std::string_view bytes);
+void read_expression(std::string_view bytes);
 void read_pdf(std::string_view bytes);
 void read_lhe(std::string_view bytes);
 void read_grids(std::string_view bytes);

@@ -15,6 +15,7 @@ NEXT_FILE = "\f"  # as in harness.hpp
 EXTREMES = "0 -1 -2147483648 2147483647 4294967297 1e308 1e200 1e-200 5e-324 nan inf 1d3 0.1-100"
 SOURCES = {
     "process": ["process/parser.cpp", "model/names.cpp"],
+    "expression": ["expression/*.cpp", "observables/quantities.hpp", "model/names.cpp"],
     "pdf": ["pdf/grid_file.cpp", "pdf/metadata.cpp", "pdf/set.cpp"],
     "lhe": ["event/lhe_*.cpp"],
     "grids": ["folder/grids_format.cpp", "card/keys.cpp", "card/histograms.cpp"],
@@ -41,6 +42,11 @@ def process_seeds() -> Iterator[str]:
     yield from cpp_strings("tests/process/parser_test.cpp")
     for card in example_cards():
         yield from re.findall(r'"(.* > .*?)"', card)
+
+
+def expression_seeds() -> Iterator[str]:
+    for text in cpp_strings("tests/expression/*.cpp"):
+        yield from (text, text + " ")  # the length chooses the final state
 
 
 def pdf_seeds() -> Iterator[str]:
@@ -126,6 +132,7 @@ def mg5_seeds() -> Iterator[str]:
 
 SEEDS: dict[str, Callable[[], Iterator[str]]] = {
     "process": process_seeds,
+    "expression": expression_seeds,
     "pdf": pdf_seeds,
     "lhe": lhe_seeds,
     "grids": grids_seeds,
