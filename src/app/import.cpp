@@ -21,12 +21,14 @@ struct ImportedCard {
 
 void print_losses(const ImportedCard& card) {
   const std::string of_run = card.run.empty() ? "" : " of " + card.run;
-  if (card.result.dropped.empty()) {
+  if (card.result.losses.empty()) {
     fmt::print(stderr, "Every setting{} that has an effect was carried over.\n", of_run);
   } else {
     fmt::print(stderr, "Not carried over{}:\n", card.run.empty() ? "" : " from " + card.run);
   }
-  for (const std::string& line : card.result.dropped) fmt::print(stderr, "  {}\n", line);
+  for (const mg5::Loss& loss : card.result.losses) {
+    fmt::print(stderr, "  {}\n", mg5::loss_text(loss));
+  }
 }
 
 class ImportCommand : public Command {
@@ -44,6 +46,7 @@ class ImportCommand : public Command {
              "N|all"},
             {"--strict", &strict_,
              "Write no card, and end with status 2, if what is left out changes the physics"},
+            {"--json", &json_, "Print the card and the list as JSON"},
             {"--overwrite", &overwrite_, "Replace a card that is there"}};
   }
 
@@ -55,6 +58,7 @@ class ImportCommand : public Command {
       }
     }
     if (strict_) refuse_changes_of_physics(cards);
+    if (json_) return write_with_json(cards);
     for (const ImportedCard& card : cards) {
       if (card.path.empty()) fmt::print("{}", card.result.card);
       if (!card.path.empty()) write_file(card.path, card.result.card);
@@ -66,6 +70,16 @@ class ImportCommand : public Command {
   }
 
  private:
+  static int write_with_json(const std::vector<ImportedCard>& cards) {
+    std::vector<mg5::Import> results;
+    for (const ImportedCard& card : cards) {
+      if (!card.path.empty()) write_file(card.path, card.result.card);
+      results.push_back(card.result);
+    }
+    fmt::print("{}", mg5::imports_json(results));
+    return kDone;
+  }
+
   std::vector<ImportedCard> imported(const std::vector<mg5::Cards>& runs) const {
     if (run_ == "all") return all_cards(runs);
     const std::size_t number =
@@ -108,10 +122,10 @@ class ImportCommand : public Command {
 
   static void refuse_changes_of_physics(const std::vector<ImportedCard>& cards) {
     int changes = 0;
-    for (const ImportedCard& card : cards) changes += card.result.physics_changes;
+    for (const ImportedCard& card : cards) changes += card.result.physics_changes();
     if (changes == 0) return;
     for (const ImportedCard& card : cards) {
-      if (!card.result.dropped.empty()) print_losses(card);
+      if (!card.result.losses.empty()) print_losses(card);
     }
     throw InputError("--strict",
                      fmt::format("{} of these lines {} the physics, so no card is written. Change "
@@ -123,6 +137,7 @@ class ImportCommand : public Command {
   std::string output_;
   std::string run_;
   bool strict_ = false;
+  bool json_ = false;
   bool overwrite_ = false;
 };
 

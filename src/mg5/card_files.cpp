@@ -15,6 +15,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::string_view kCardsOfSample = "run_card.dat param_card.dat customizecards.dat";
+
 std::optional<CardKind> kind_of(const std::vector<Statement>& lines) {
   std::optional<CardKind> kind;
   for (const Statement& line : lines) {
@@ -59,7 +61,8 @@ std::vector<CardText> file_cards(const fs::path& path) {
   const auto lines = statements(text, name, 1, CardKind::other);
   if (lines.empty() && ends_in_any(path, "customizecards.dat")) return {};
   if (lines.empty()) throw InputError(name, "this card is empty. Check the path, or leave it out.");
-  const std::optional<CardKind> kind = kind_of(lines);
+  const std::optional<CardKind> kind =
+      ends_in_any(path, "customizecards.dat") ? CardKind::commands : kind_of(lines);
   if (!kind) {
     throw InputError(name,
                      "this is not a process, run or parameter card of MG5_aMC. Check the path.");
@@ -79,34 +82,71 @@ bool is_default_shower_card(const fs::path& path) {
 }
 
 // In a fixed order, since later commands override earlier ones.
-std::vector<fs::path> card_paths(const fs::path& folder) {
+std::vector<fs::path> files_in(const fs::path& folder) {
   std::vector<fs::path> paths;
   std::error_code ignored;
   // Older process folders repeat the process in MadGraph 4's format.
   const bool has_old_copy = path_exists(folder / "proc_card_mg5.dat");
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
-    const std::string name = entry.path().filename().string();
-    if (!entry.is_regular_file(ignored) || (has_old_copy && name == "proc_card.dat")) continue;
-    if (other_card(name, name) ||
-        ends_in_any(name,
-                    "proc_card.dat proc_card_mg5.dat run_card.dat param_card.dat "
-                    "customizecards.dat .mg5")) {
-      paths.push_back(entry.path());
-    }
+    if (has_old_copy && entry.path().filename() == "proc_card.dat") continue;
+    if (entry.is_regular_file(ignored)) paths.push_back(entry.path());
   }
   const auto rank = [](const fs::path& path) {
     return std::pair(ends_in_any(path, "customizecards.dat"), path);
   };
   std::ranges::sort(paths, {}, rank);
+  return paths;
+}
+
+// CMS names each file after its sample, as in NAME_proc_card.dat. Empty in a process folder.
+std::string sample_prefix(const std::vector<fs::path>& files, const fs::path& folder) {
   const auto is_process = [](const fs::path& path) {
     return ends_in_any(path, "proc_card.dat proc_card_mg5.dat");
   };
-  if (const auto count = std::ranges::count_if(paths, is_process); count != 1) {
+  if (const auto count = std::ranges::count_if(files, is_process); count != 1) {
     throw InputError(folder.string(), fmt::format("the folder has {} files named as a proc_card, "
                                                   "and one is needed. Name the cards themselves.",
                                                   count));
   }
-  return paths;
+  const std::string name = std::ranges::find_if(files, is_process)->filename().string();
+  return name.substr(0, lower_case(name).rfind("proc_card"));
+}
+
+// Whether the folder has another card of this kind, with just the name of the sample.
+bool is_spare_card(const fs::path& file, const std::string& prefix) {
+  return std::ranges::any_of(split(kCardsOfSample), [&](std::string_view ending) {
+    const fs::path own = file.parent_path() / (prefix + std::string(ending));
+    return !prefix.empty() && ends_in_any(file, ending) && file != own && is_file(own);
+  });
+}
+
+CardText unread_file(const fs::path& file, std::string_view reason, Effect effect) {
+  return {.kind = CardKind::other,
+          .name = file.string(),
+          .loss = {{"this file", file.string()}, std::string(reason), effect}};
+}
+
+std::vector<CardText> cards_of_member(const fs::path& file, const std::string& prefix) {
+  const std::string name = file.filename().string();
+  if (ends_in_any(file, ".mg5")) {
+    return {unread_file(file, "a script is read only if it is named. Name the files to read.",
+                        Effect::physics)};
+  }
+  if (is_spare_card(file, prefix)) {
+    return {unread_file(file, "the card with the proc_card's name is read instead.", Effect::none)};
+  }
+  if (!other_card(name, name) && !ends_in_any(name, kCardsOfSample) &&
+      !ends_in_any(name, "proc_card.dat proc_card_mg5.dat")) {
+    if (prefix.empty() || !name.starts_with(prefix)) return {};
+    return {unread_file(file, "its name is not that of a card, so it is not read.", Effect::none)};
+  }
+  std::vector<CardText> cards = file_cards(file);
+  // MG5_aMC puts these into every process folder, whether a run uses them or not.
+  if (prefix.empty() && ends_in_any(file, "params.dat fo_analyse_card.dat")) {
+    std::erase_if(cards, [](const CardText& card) { return card.loss.effect == Effect::none; });
+  }
+  if (is_default_shower_card(file)) cards.at(0).loss.effect = Effect::none;
+  return cards;
 }
 
 }  // namespace
@@ -115,21 +155,10 @@ std::vector<CardText> card_texts(const fs::path& path) {
   if (!is_folder(path)) return file_cards(path);
   const fs::path folder = is_folder(path / "Cards") ? path / "Cards" : path;
   std::vector<CardText> cards;
-  for (const fs::path& file : card_paths(folder)) {
-    if (ends_in_any(file, ".mg5")) {
-      cards.push_back({.kind = CardKind::other,
-                       .name = file.string(),
-                       .loss = {{"this file", file.string()},
-                                "a script is read only if it is named. Name the files to read."}});
-      continue;
-    }
-    for (CardText& card : file_cards(file)) {
-      const bool is_harmless = card.kind == CardKind::other && card.loss.effect == Effect::none;
-      // MG5_aMC puts these into every process folder, whether a run uses them or not.
-      if (is_harmless && ends_in_any(file, "params.dat fo_analyse_card.dat")) continue;
-      if (is_default_shower_card(file)) card.loss.effect = Effect::none;
-      cards.push_back(std::move(card));
-    }
+  const std::vector<fs::path> files = files_in(folder);
+  const std::string prefix = sample_prefix(files, folder);
+  for (const fs::path& file : files) {
+    for (CardText& card : cards_of_member(file, prefix)) cards.push_back(std::move(card));
   }
   return cards;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <nlohmann/json.hpp>
 #include <set>
 
 #include "card/reader.hpp"
@@ -20,30 +21,25 @@ std::string imported_keys_text(std::map<std::string, std::string> keys) {
   return card::keys_text(keys);
 }
 
-Import listed_losses(std::vector<Loss> losses) {
+std::vector<Loss> listed_losses(std::vector<Loss> losses) {
   std::ranges::stable_sort(losses, {}, &Loss::effect);
-  Import listed;
+  std::vector<Loss> distinct;
   std::set<std::string> seen;
-  for (const auto& [statement, reason, effect] : losses) {
-    const std::string line =
-        one_line(fmt::format("{}: {:.200}: {}{}", statement.place, one_line(statement.text), reason,
-                             effect == Effect::physics ? " [changes the physics]" : ""));
-    if (!seen.insert(line).second) continue;
-    listed.dropped.push_back(line);
-    if (effect == Effect::physics) ++listed.physics_changes;
+  for (Loss& loss : losses) {
+    if (seen.insert(loss_text(loss)).second) distinct.push_back(std::move(loss));
   }
-  return listed;
+  return distinct;
 }
 
-std::string comments(const std::vector<std::string>& dropped, const Translation& translation) {
+std::string comments(const Import& result) {
   constexpr std::size_t kWidth = 98;
   std::string text;
-  if (!dropped.empty()) text += "\n# Not carried over from MG5_aMC's cards:\n";
-  for (const std::string& line : dropped) text += "#   " + line + "\n";
-  if (translation.without_effect().empty()) return text;
+  if (!result.losses.empty()) text += "\n# Not carried over from MG5_aMC's cards:\n";
+  for (const Loss& loss : result.losses) text += "#   " + loss_text(loss) + "\n";
+  if (result.without_effect.empty()) return text;
   text += "\n# Without effect on this run:";
   std::size_t column = kWidth;
-  for (const std::string& name : translation.without_effect()) {
+  for (const std::string& name : result.without_effect) {
     if (column + name.size() >= kWidth) {
       text += "\n#  ";
       column = 3;
@@ -56,6 +52,35 @@ std::string comments(const std::vector<std::string>& dropped, const Translation&
 }
 
 }  // namespace
+
+int Import::physics_changes() const {
+  return static_cast<int>(std::ranges::count(losses, Effect::physics, &Loss::effect));
+}
+
+std::string loss_text(const Loss& loss) {
+  return one_line(fmt::format("{}: {:.200}: {}{}", loss.statement.place,
+                              one_line(loss.statement.text), loss.reason,
+                              loss.effect == Effect::physics ? " [changes the physics]" : ""));
+}
+
+std::string imports_json(const std::vector<Import>& imports) {
+  using Json = nlohmann::ordered_json;
+  Json runs = Json::array();
+  for (const Import& result : imports) {
+    Json losses = Json::array();
+    for (const auto& [statement, reason, effect] : result.losses) {
+      losses.push_back({{"place", statement.place},
+                        {"setting", statement.text},
+                        {"reason", reason},
+                        {"changes_physics", effect == Effect::physics}});
+    }
+    runs.push_back({{"card", result.card},
+                    {"not_carried_over", losses},
+                    {"without_effect", result.without_effect}});
+  }
+  const Json file = {{"format", 1}, {"runs", runs}};
+  return file.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
 
 Import import_run(const Cards& cards) {
   Settings settings = cards.switches;
@@ -73,8 +98,8 @@ Import import_run(const Cards& cards) {
   const std::string keys = imported_keys_text(translation.keys());
   // Each key is right by itself, but two may be at odds.
   card::parse_card(keys, "the imported card");
-  Import result = listed_losses(translation.dropped());
-  result.card = keys + comments(result.dropped, translation);
+  Import result{keys, listed_losses(translation.dropped()), translation.without_effect()};
+  result.card += comments(result);
   return result;
 }
 

@@ -1,4 +1,5 @@
-// The model and its restriction, as in the models sm and loop_sm of MG5_aMC 3.5.7.
+// The model and its restriction, as in the models sm and loop_sm of MG5_aMC 3.5.7, and in those
+// that CMS adds.
 #include <fmt/core.h>
 
 #include <array>
@@ -85,39 +86,94 @@ void fix_at_zero(const Zeros& zeros, const Entry& model, Translation& translatio
   }
 }
 
-// Returns whether the b quark is massless.
-bool apply_restriction(const std::string& name, const Entry& model, Translation& translation) {
-  if (const std::optional<Zeros> zeros = assume_restriction(name, translation)) {
-    fix_at_zero(*zeros, model, translation);
-    return zeros->contains("mass 5");
-  }
+int light_flavours_of(const Zeros& zeros) {
+  return zeros.contains("mass 5") ? 5 : zeros.contains("mass 4") ? 4 : 3;
+}
+
+// These two return the number of light flavours.
+int apply_unknown_restriction(const Entry& model, Translation& translation) {
   translation.drop(model,
                    "this restriction is unknown, so the parameter card and then the default "
                    "restriction give the parameters.");
-  const std::optional<Entry> mass = translation.peek("mass 5");
-  return mass && mass->number() == 0;
+  const std::optional<Entry> bottom = translation.peek("mass 5");
+  const std::optional<Entry> charm = translation.peek("mass 4");
+  return bottom && bottom->number() == 0 ? 5 : charm && charm->number() > 0 ? 3 : 4;
+}
+
+int apply_restriction(const std::string& name, const Entry& model, Translation& translation) {
+  const std::optional<Zeros> zeros = assume_restriction(name, translation);
+  if (!zeros) return apply_unknown_restriction(model, translation);
+  fix_at_zero(*zeros, model, translation);
+  return light_flavours_of(*zeros);
+}
+
+// A model that does not come with MG5_aMC. The values are those of the parameter cards that go with
+// it in cms-sw/genproductions. Its own default card may have others, so they are listed if used.
+struct AddedModel {
+  std::string_view name;
+  std::string_view zeros;
+  std::string_view likely_values;
+};
+
+constexpr auto kAddedModels = std::to_array<AddedModel>({
+    {"hc_nlo_x0_ufo-heft", "mass 4,mass 5,yukawa 5,yukawa 6", ""},
+    {"hc_nlo_x0_ufo-heft_bmass_noyb", "mass 4,yukawa 5,yukawa 6", "mass 5=4.7"},
+    {"loop_sm_msbar_yb", "mass 4", "mass 5=4.92,yukawa 5=4.18"},
+    {"loop_sm_msbar_yb-no_yt", "mass 4,yukawa 6", "mass 5=4.92,yukawa 5=4.18"},
+    {"loop_sm_msbar_yb_yc-yb5fs", "mass 4,mass 5", "yukawa 5=4.18,yukawa 6=0"},
+    {"loop_sm_msbar_yb_yc-yb4fs", "mass 4", "mass 5=4.92,yukawa 5=4.18,yukawa 6=0"},
+    {"loop_sm_msbar_yb_yc-yc4fs", "mass 4", "mass 5=4.92,yukawa 4=0.986,yukawa 5=0,yukawa 6=0"},
+    {"loop_sm_msbar_yb_yc-yc3fs", "",
+     "mass 4=1.51,mass 5=4.92,yukawa 4=0.986,yukawa 5=0,yukawa 6=0"},
+});
+
+int apply_added_model(const AddedModel& added, const Entry& model, Translation& translation) {
+  std::vector<std::string> guesses;
+  for (const std::string_view assignment : split(added.likely_values, ",")) {
+    const auto sides = split(assignment, "=");
+    if (!translation.peek(sides[0])) guesses.push_back(fmt::format("{} = {}", sides[0], sides[1]));
+  }
+  translation.assume(added.likely_values);
+  if (!guesses.empty()) {
+    translation.drop(model, fmt::format("import does not know this model's default parameters. It "
+                                        "takes {}; give the parameter card.",
+                                        listed(guesses, "and")));
+  }
+  const auto names = split(added.zeros, ",");
+  const Zeros zeros(names.begin(), names.end());
+  fix_at_zero(zeros, model, translation);
+  return light_flavours_of(zeros);
+}
+
+ChosenModel choose_model(const Entry& model, Translation& translation) {
+  const std::size_t dash = std::min(model.value.find('-'), model.value.size());
+  const std::string name = model.value.substr(0, dash);
+  ChosenModel chosen{.entry = model,
+                     .top_mass_series = name == "heft" ? std::optional(model) : std::nullopt,
+                     .has_higgs_couplings = name == "hc_nlo_x0_ufo",
+                     .has_msbar_yukawas = is_among(name, "loop_sm_msbar_yb loop_sm_msbar_yb_yc")};
+  const auto* added = std::ranges::find(kAddedModels, model.value, &AddedModel::name);
+  if (added != kAddedModels.end()) {
+    chosen.light_flavours = apply_added_model(*added, model, translation);
+  } else if (chosen.has_msbar_yukawas) {
+    chosen.light_flavours = apply_unknown_restriction(model, translation);
+  } else if (is_among(name, "sm loop_sm heft")) {
+    chosen.light_flavours = apply_restriction(model.value.substr(dash), model, translation);
+  } else {
+    throw InputError(model.place,
+                     fmt::format("mcdelta has no model {}. It takes sm, loop_sm, heft, "
+                                 "HC_NLO_X0_UFO-heft, loop_sm_MSbar_yb and loop_sm_MSbar_yb_yc; "
+                                 "see docs/from-mg5.md.",
+                                 one_line(model.value)));
+  }
+  return chosen;
 }
 
 }  // namespace
 
 ChosenModel translate_model(const std::vector<Statement>& commands, Translation& translation) {
   const auto [model, is_of_version_4, additions] = model_commands(commands);
-  const std::size_t dash = std::min(model.value.find('-'), model.value.size());
-  const std::string name = model.value.substr(0, dash);
-  ChosenModel chosen{.entry = model,
-                     .top_mass_series = name == "heft" ? std::optional(model) : std::nullopt};
-  if (model.value == "hc_nlo_x0_ufo-heft") {
-    fix_at_zero({"mass 5", "yukawa 5"}, model, translation);
-    chosen.has_massless_bottom = true;
-    translation.drop(model, "x0 becomes the Standard Model's h, with the vertex of the heavy top.");
-  } else if (is_among(name, "sm loop_sm heft")) {
-    chosen.has_massless_bottom = apply_restriction(model.value.substr(dash), model, translation);
-  } else {
-    throw InputError(model.place,
-                     fmt::format("mcdelta has no model {}. It takes sm, loop_sm, heft and "
-                                 "HC_NLO_X0_UFO-heft; see docs/from-mg5.md.",
-                                 one_line(model.value)));
-  }
+  ChosenModel chosen = choose_model(model, translation);
   if (is_of_version_4) {
     translation.drop(model,
                      "MadGraph 4's model of that name has other defaults than are taken here.");
@@ -129,7 +185,7 @@ ChosenModel translate_model(const std::vector<Statement>& commands, Translation&
       translation.drop(addition, "mcdelta has no such model to add.");
     }
   }
-  chosen.has_heavy_top_vertex = chosen.top_mass_series || !is_among(name, "sm loop_sm");
+  chosen.has_heavy_top_vertex = chosen.top_mass_series || chosen.has_higgs_couplings;
   translation.carry(model, "model.name", chosen.has_heavy_top_vertex ? "\"heft\"" : "\"sm\"");
   return chosen;
 }

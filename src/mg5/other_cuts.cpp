@@ -8,7 +8,8 @@ std::vector<std::pair<std::string_view, bool>> cut_groups(const Processes& proce
   const int j = processes.jets();
   const int b = processes.massive_bottoms();
   const int l = processes.charged_leptons();
-  const int neutrinos = processes.count({12, 14, 16});
+  const int a = processes.photons();
+  const int neutrinos = processes.neutrinos();
   return {{"ptj etaj ptjmax ej ejmax etajmin xptj ptj1min ptj1max htjmin htjmax", j > 0},
           {"drjj drjjmax mmjj mmjjmax ptj2min ptj2max ht2min ht2max xetamin deltaeta", j > 1},
           {"ptj3min ptj3max ht3min ht3max", j > 2},
@@ -18,6 +19,11 @@ std::vector<std::pair<std::string_view, bool>> cut_groups(const Processes& proce
           {"drbb drbbmax mmbb mmbbmax", b > 1},
           {"ptl etal ptlmax el elmax etalmin xptl ptl1min ptl1max", l > 0},
           {"drll drll_sf drllmax mll mll_sf mmll mmllmax ptl2min ptl2max", l > 1},
+          {"pta ptamax ea eamax etaa etaamin xpta", a > 0},
+          {"draa draamax mmaa mmaamax", a > 1},
+          {"draj drajmax", a > 0 && j > 0},
+          {"drab drabmax", a > 0 && b > 0},
+          {"dral dralmax", a > 0 && l > 0},
           {"drbj drbjmax", b > 0 && j > 0},
           {"drjl drjlmax", j > 0 && l > 0},
           {"drbl drblmax", b > 0 && l > 0},
@@ -39,7 +45,7 @@ bool cut_is_off(const Entry& entry) {
   const double beyond_reach =
       entry.name.starts_with("eta") || entry.name.starts_with("dr") ? 1e2 : 1e5;
   const std::optional<double> value = entry.number();
-  const bool is_upper = entry.name.ends_with("max") || entry.name == "etab";
+  const bool is_upper = entry.name.ends_with("max") || is_among(entry.name, "etab etaj etal etaa");
   return value && (is_upper ? *value < 0 || *value >= beyond_reach : *value <= 0);
 }
 

@@ -1,4 +1,4 @@
-// The cuts of MG5_aMC's two run cards, and whether one that mcdelta lacks would remove events.
+// The cuts of MG5_aMC's two run cards, and whether one would remove events.
 #pragma once
 
 #include <string_view>

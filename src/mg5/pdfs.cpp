@@ -32,13 +32,18 @@ constexpr auto kCommonSets = std::to_array<std::pair<int, std::string_view>>({
     {263000, "NNPDF30_lo_as_0130"},
     {292000, "NNPDF30_nlo_nf_4_pdfas"},
     {292200, "NNPDF30_nlo_nf_5_pdfas"},
+    {292400, "NNPDF30_nnlo_nf_4_pdfas"},
+    {292600, "NNPDF30_nnlo_nf_5_pdfas"},
     {305800, "NNPDF31_nlo_hessian_pdfas"},
     {306000, "NNPDF31_nnlo_hessian_pdfas"},
+    {316200, "NNPDF31_nnlo_as_0118_mc"},
+    {320500, "NNPDF31_nlo_as_0118_nf_4"},
     {320900, "NNPDF31_nnlo_as_0118_nf_4"},
     {325300, "NNPDF31_nnlo_as_0118_mc_hessian_pdfas"},
     {325500, "NNPDF31_nnlo_as_0118_nf_4_mc_hessian"},
     {331300, "NNPDF40_nnlo_pdfas"},
     {331600, "NNPDF40_nnlo_hessian_pdfas"},
+    {904400, "EPPS21nlo_CT18Anlo_Pb208"},
 });
 
 // As a string of TOML.
@@ -70,11 +75,42 @@ Entry take_label(Translation& translation) {
   return label;
 }
 
+// CMS's scripts replace these by their central set, which follows the label p.
+Entry take_numbers(const Processes& processes, Translation& translation) {
+  Entry numbers = translation.take("lhaid").value();
+  if (numbers.value == "$default_pdf_sets") {
+    numbers.value = processes.proton_has_bottom ? "325300" : "325500";
+  }
+  if (numbers.value == "$default_npdf_sets") numbers.value = "904400";
+  return numbers;
+}
+
+// Older cards give the numbers of the first and the last member, which follow their central one.
+void follow_range_of_members(std::vector<Entry>& sets, std::vector<bool>& wanted,
+                             Translation& translation) {
+  std::optional<Entry> first = translation.peek("pdf_set_min");
+  if (!first || !wanted[0] || sets.size() > 1) return;
+  const long long number = parse_number<int>(first->value).value_or(0);
+  const long long central = parse_number<int>(sets[0].value).value_or(0);
+  if (number == central || number == central + 1) return;
+  first->value = std::to_string(number - 1);
+  if (set_name(*first) == set_name(sets[0])) return;
+  translation.carry(*first, "weights.pdf_members", "false");
+  sets.push_back(*first);
+  wanted.push_back(true);
+}
+
 // reweight_PDF has one flag for each set, or one for all.
 std::vector<bool> members_wanted(std::size_t sets, Translation& translation) {
   std::vector<bool> wanted(sets, false);
-  const std::optional<Entry> entry = translation.take("reweight_pdf");
+  std::optional<Entry> entry = translation.take("reweight_pdf");
   if (!entry) return wanted;
+  if (is_among(entry->value, "$default_pdf_members $default_npdf_members")) {
+    translation.drop(*entry,
+                     "CMS's scripts add the weights of their own list of sets. The card has the "
+                     "members of the central set; name others in weights.pdf_sets.");
+    entry->value = "true";
+  }
   const std::vector<Entry> flags = entry->items();
   if (!std::ranges::all_of(flags, [](const Entry& item) { return item.flag().has_value(); })) {
     translation.drop(*entry, "this is neither true nor false. Set weights.pdf_members.");
@@ -87,12 +123,13 @@ std::vector<bool> members_wanted(std::size_t sets, Translation& translation) {
 
 }  // namespace
 
-void translate_pdfs(bool is_nlo_card, Translation& translation) {
+void translate_pdfs(const Processes& processes, Translation& translation) {
   constexpr std::size_t kMostSets = 100;
+  const bool is_nlo_card = processes.run_card == RunCard::nlo;
   translation.assume(is_nlo_card ? "pdlabel=nn23nlo, lhaid=244600"
                                  : "pdlabel=nn23lo1, lhaid=230000");
   std::vector<Entry> sets = {take_label(translation)};
-  const Entry numbers = translation.take("lhaid").value();
+  const Entry numbers = take_numbers(processes, translation);
   const bool is_numbered = sets[0].value == "lhapdf";
   if (!is_numbered && numbers.is_typed) {
     translation.ignore(numbers, "pdlabel chooses the set. Add \"set pdlabel lhapdf\".");
@@ -106,7 +143,8 @@ void translate_pdfs(bool is_nlo_card, Translation& translation) {
       sets.resize(kMostSets);
     }
   }
-  const std::vector<bool> wanted = members_wanted(sets.size(), translation);
+  std::vector<bool> wanted = members_wanted(sets.size(), translation);
+  follow_range_of_members(sets, wanted, translation);
   if (const auto name = set_name(sets[0])) {
     translation.carry(sets[0], "collider.pdf", *name);
   } else {

@@ -34,34 +34,35 @@ void remove_decays(ProcessText& process) {
       "the decays are left out. shower.decays makes them, without correlations.");
 }
 
-void remove_exclusions(ProcessText& process) {
-  std::string& text = process.text;
-  for (std::size_t mark; (mark = text.find_first_of("/$")) != std::string::npos;) {
-    // The excluded particles end before a coupling order, the corrections or the number.
-    std::size_t end = std::min(text.find_first_of("[@<=", mark), text.size());
-    if (end < text.size() && (text[end] == '<' || text[end] == '=')) {
-      end = text.find_last_of(" \t/$", text.find_last_not_of(" \t", end - 1)) + 1;
-    }
-    process.losses.push_back(fmt::format("\"{}\" is left out, so no diagram is excluded.",
-                                         trimmed(text.substr(mark, end - mark))));
-    text.replace(mark, end - mark, " ");
+// The place of the first "$" that is not half of a "$$".
+std::size_t find_lone_dollar(std::string_view text) {
+  std::size_t mark = text.find('$');
+  while (mark != std::string_view::npos && text.substr(mark).starts_with("$$")) {
+    mark = text.find('$', mark + 2);
   }
+  return mark;
 }
 
-// The "z" of "p p > z > e+ e-". A coupling order has a number after its ">".
-void remove_required_particles(ProcessText& process) {
+// "$ z" keeps a Z off its shell at LO. At NLO, MG5_aMC refuses it, and overlooks "$z".
+void remove_shell_vetoes(ProcessText& process) {
   std::string& text = process.text;
-  const std::size_t first = text.find('>');
-  const std::size_t second = first == std::string::npos ? first : text.find('>', first + 1);
-  if (second == std::string::npos) return;
-  const std::string required(trimmed(text.substr(first + 1, second - first - 1)));
-  if (required.empty() || required.find_first_of("=^[") != std::string::npos ||
-      lower_case(required).ends_with("qed") || lower_case(required).ends_with("qcd")) {
-    return;
+  for (std::size_t mark; (mark = find_lone_dollar(text)) != std::string::npos;) {
+    // The particles end before another filter, a coupling order, the corrections or the number.
+    std::size_t end = std::min(text.find_first_of("/$[@<=", mark + 1), text.size());
+    if (end < text.size() && (text[end] == '<' || text[end] == '=')) {
+      end = text.find_last_of(" \t$", text.find_last_not_of(" \t", end - 1)) + 1;
+    }
+    const std::string veto(trimmed(text.substr(mark, end - mark)));
+    if (process.run_card == RunCard::nlo && !veto.starts_with("$ ")) {
+      process.notes.push_back(
+          fmt::format("MG5_aMC ignores this too: \"{}\" has no effect at NLO.", veto));
+    } else {
+      process.losses.push_back(fmt::format(
+          R"("{}" is left out, so that particle can be on shell. "$$" removes its diagrams.)",
+          veto));
+    }
+    text.replace(mark, end - mark, " ");
   }
-  process.losses.push_back(fmt::format(
-      "\"> {} >\" is left out, so diagrams without that particle are in too.", required));
-  text.erase(first, second - first);
 }
 
 void remove_polarisations(ProcessText& process) {
@@ -96,11 +97,10 @@ ProcessText supported_text(std::string_view text) {
   remove_options(process);
   remove_polarisations(process);  // before the decays, since "{+,-}" has a comma
   remove_decays(process);
-  remove_exclusions(process);
-  remove_required_particles(process);
   const bool is_lo_only = remove_bracket_of_born(process.text);
   process.has_correction = process.text.find('[') != std::string::npos;
   if (is_lo_only || process.has_correction) process.run_card = RunCard::nlo;
+  remove_shell_vetoes(process);
   process.text = joined(split(process.text), " ");
   return process;
 }

@@ -12,6 +12,7 @@ namespace mcdelta::mg5 {
 struct ProcessText {
   std::string text;
   std::vector<std::string> losses{};  // a reason for each part that is left out
+  std::vector<std::string> notes{};   // the same for those that have no effect in MG5_aMC either
   bool has_correction = false;
   RunCard run_card = RunCard::lo;  // [LOonly=QCD] has no correction, but the card for NLO
 };

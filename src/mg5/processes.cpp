@@ -52,13 +52,19 @@ void define(std::string_view definition, process::Labels& labels) {
 // On loading a model, MG5_aMC gives p and j the b quark if that is massless, and else removes it.
 void follow_model(int light_flavours, process::Labels& labels) {
   for (const char* name : {"p", "j"}) {
-    define(fmt::format("{0} {0} {1} b b~", name, light_flavours == 4 ? "/" : ""), labels);
+    define(fmt::format("{0} {0} {1} b b~", name, light_flavours < 5 ? "/" : ""), labels);
   }
 }
 
-std::vector<Request> requests_of(const std::vector<Statement>& commands, const ChosenModel& model) {
-  process::Labels labels = process::standard_labels(model.light_flavours());
+// The c quark stays in p and j even if it has a mass.
+process::Labels first_labels(const ChosenModel& model) {
+  process::Labels labels = process::standard_labels(std::max(model.light_flavours, 4));
   if (model.has_heavy_top_vertex) define("x0 h", labels);
+  return labels;
+}
+
+std::vector<Request> requests_of(const std::vector<Statement>& commands, const ChosenModel& model,
+                                 process::Labels& labels) {
   std::vector<Request> requests;
   bool has_new_model = false;
   for (const Statement& command : commands) {
@@ -68,14 +74,14 @@ std::vector<Request> requests_of(const std::vector<Statement>& commands, const C
     if (first == "generate" || first == "add process") {
       if (std::exchange(has_new_model, false) || first == "generate") requests.clear();
       requests.push_back({command, std::string(trimmed(rest)), {}});
-      for (const std::string_view word : split(rest, " \t>[/$,@{")) {
+      for (const std::string_view word : split(rest, " \t>[]/$|,@{")) {
         const auto label = labels.find(lower_case(word.substr(word[0] >= '1' && word[0] <= '9')));
         if (label != labels.end()) requests.back().labels.insert(*label);
       }
     } else if (first == "define") {
       define(rest, labels);
     } else if (first == "import") {
-      follow_model(model.light_flavours(), labels);
+      follow_model(model.light_flavours, labels);
       has_new_model = true;
     }
     if (requests.size() > kMostRequests || labels.size() > kMostLabels) {
@@ -87,7 +93,7 @@ std::vector<Request> requests_of(const std::vector<Statement>& commands, const C
   return requests;
 }
 
-// Leaves out a process if not even its production, with all its diagrams, is supported.
+// Leaves out a process if not even its production is supported.
 std::vector<Accepted> accept(const std::vector<Request>& requests, Translation& translation) {
   constexpr int kMostLightFlavours = 5;
   std::vector<Accepted> accepted;
@@ -128,7 +134,7 @@ void leave_out_merged(std::vector<Accepted>& accepted, const Processes& processe
 Processes summary_of(const std::vector<Accepted>& accepted, const Cards& cards,
                      const ChosenModel& model) {
   Processes processes{.lines = {},
-                      .light_flavours = model.light_flavours(),
+                      .light_flavours = model.light_flavours,
                       .has_heavy_top_vertex = model.has_heavy_top_vertex};
   for (const auto& [request, line, text] : accepted) {
     processes.lines.push_back(line);
@@ -136,7 +142,10 @@ Processes summary_of(const std::vector<Accepted>& accepted, const Cards& cards,
     if (text.run_card == RunCard::nlo) processes.run_card = RunCard::nlo;
   }
   if (cards.run_card) processes.run_card = *cards.run_card;
-  if (processes.has_incoming_bottom()) processes.light_flavours = 5;
+  for (const int quark : {4, 5}) {
+    if (!processes.has_incoming(quark)) continue;
+    processes.light_flavours = std::max(processes.light_flavours, quark);
+  }
   return processes;
 }
 
@@ -156,18 +165,23 @@ void add_definitions(const process::Labels& needed, process::Labels& known,
 
 Processes translate_processes(const Cards& cards, const ChosenModel& model,
                               Translation& translation) {
-  const std::vector<Request> requests = requests_of(cards.commands, model);
+  process::Labels labels = first_labels(model);
+  const std::vector<Request> requests = requests_of(cards.commands, model, labels);
   if (requests.empty()) {
     throw InputError("the cards have no generate command. Give the proc_card too.");
   }
   std::vector<Accepted> accepted = accept(requests, translation);
   leave_out_merged(accepted, summary_of(accepted, cards, model), translation);
   Processes processes = summary_of(accepted, cards, model);
+  processes.proton_has_bottom = std::ranges::count(labels["p"], model::kBottom) > 0;
 
   process::Labels known = process::standard_labels(processes.light_flavours);
   std::vector<std::string> statements;
   for (const auto& [request, line, text] : accepted) {
     for (const std::string& loss : text.losses) translation.drop(request.statement, loss);
+    for (const std::string& note : text.notes) {
+      translation.drop(request.statement, note, Effect::none);
+    }
     if (text.has_correction != processes.next_to_leading_order) {
       translation.drop(request.statement, "a run has one order, so this process is at NLO too.");
     }

@@ -32,16 +32,18 @@ constexpr std::string_view kSubordinate =
     "qes_over_ref highestmult ktscheme alpsfact chcluster pdfwgt asrwgtflavor auto_ptj_mjj "
     "dparameter pdgs_for_merging_cut cutuse mxx_only_part_antipart bias_parameters me_frame "
     "systematics_program systematics_arguments sys_scalefact sys_alpsfact sys_matchscale sys_pdf "
-    "jetalgo jetradius sys_scalecorrelation fixed_extra_scale mue_ref_fixed mue_over_ref ievo_eva";
+    "jetalgo jetradius sys_scalecorrelation fixed_extra_scale mue_ref_fixed mue_over_ref ievo_eva "
+    "istr str_include_pdf str_include_flux";
 
-// Processes with a final photon or lepton beams are refused.
+// A process with a final photon has taken those that act on it.
 constexpr std::string_view kOfPhotons =
-    "pta ptamax ea eamax etaa etaamin draa draj drab dral draamax drajmax drabmax dralmax mmaa "
-    "mmaamax xpta ptgmin etagamma r0gamma xn epsgamma isoem gamma_is_j rphreco etaphreco lepphreco "
-    "quarkphreco photons_from_lepton ptonium etaonium";
+    "ptgmin etagamma r0gamma xn epsgamma isoem rphreco etaphreco photons_from_lepton ptonium "
+    "etaonium";
 
 // In MG5_aMC too, the W mass follows from the inputs, and alpha_s from the PDF set and the scale.
 constexpr std::string_view kDependent = "mass 24,sminputs 3,loop 1";
+
+constexpr std::string_view kLostCut = "no such cut is imported. Write it in cuts.require.";
 
 struct Switch {
   std::string_view names;
@@ -59,9 +61,10 @@ const std::vector<Switch> kSwitches = {
     {"fixed_couplings", "true", "only the strong coupling runs."},
     {"boost_event", "false", "events are in the frame of the beams."},
     {"mass_ion1 mass_ion2", "-1", "the beams are protons."},
-    {"xmtcentral", "0", "mcdelta has no such cut. Make it on the events."},
+    {"xmtcentral", "0", kLostCut},
     {"d", "1", "mcdelta does not merge jet multiplicities."},
-    {"event_norm", "average", "the mean weight is the cross section."},
+    {"event_norm", "average",
+     "the mean weight is the cross section. For a biased sample, set integration.bias."},
     {"store_rwgt_info pineappl iappl reweight", "false", "mcdelta stores no data for reweighting."},
     {"madspin", "false", "there is no MadSpin. shower.decays makes decays without correlations."},
     {"complex_mass_scheme", "false", "W and Z have fixed widths, and couplings are real."},
@@ -70,7 +73,10 @@ const std::vector<Switch> kSwitches = {
     {"fixed_fac_scale1 fixed_fac_scale2", "false", "only fixed_fac_scale is read, for both beams."},
     {"pdfscheme", "0", "PDFs are in the MS-bar scheme."},
     {"time_of_flight", "-1", "events have no lifetimes."},
-    {"custom_fcts bias_module", ",[],none", "mcdelta runs no Fortran of the user's."},
+    {"custom_fcts", ",[],none",
+     "mcdelta runs no Fortran of the user's. See docs/expressions.md for cuts, scales and a bias."},
+    {"bias_module", ",none",
+     "mcdelta runs no Fortran of the user's. Write the bias as integration.bias."},
     {"xqcut ktdurham ptlund", "0,-1", "mcdelta does not merge jet multiplicities."},
     {"rw_rscale_up rw_fscale_up", "2,-1", "the scale weights are for the factors 1, 2 and 0.5."},
     {"rw_rscale_down rw_fscale_down", "0.5,-1",
@@ -86,6 +92,20 @@ bool is_harmless(const Entry& entry, std::string_view values) {
   });
 }
 
+// Whether a top quark could be a propagator on its shell, with no final one to take its width.
+bool may_have_resonant_top(const Processes& processes) {
+  if (processes.count({6}) > 0) return false;
+  return std::ranges::any_of(processes.lines, [](const process::Line& line) {
+    const auto& vetoed = line.filter.forbidden_s_channels;
+    if (std::ranges::count(line.filter.forbidden, 6) > 0 ||
+        (std::ranges::count(vetoed, 6) > 0 && std::ranges::count(vetoed, -6) > 0)) {
+      return false;
+    }
+    const Processes one{.lines = {line}};
+    return one.may_have_two_w_vertices() && (one.count({5}) > 0 || one.has_incoming(5));
+  });
+}
+
 // Empty if the entry of the parameter card has no effect.
 std::string_view parameter_loss(const Entry& entry, const Processes& processes) {
   const auto words = split(entry.name);
@@ -96,27 +116,23 @@ std::string_view parameter_loss(const Entry& entry, const Processes& processes) 
   if (words.back() == "9000006") return "";
   if (!is_among(words[0], "mass decay yukawa")) return "mcdelta has no such parameter.";
   if (entry.number() == 0) return "";
-  const bool is_final = processes.count({pdg}) > 0;
+  // These have been taken if the processes can have a Higgs boson.
+  if (is_among(entry.name, "decay 25,yukawa 4,yukawa 5,yukawa 6", ",")) return "";
   if (entry.name == "decay 6") {
-    const bool has_bottom =
-        processes.count({5}) > 0 || (processes.count({24}) > 1 && processes.has_incoming_bottom());
-    const bool is_inner = !is_final && processes.count({24, 12, 14, 16}) > 0 && has_bottom;
-    return is_inner ? "the top quark has no width." : "";
+    return may_have_resonant_top(processes) ? "the top quark has no width." : "";
   }
-  if (entry.name == "decay 25") {
-    const auto has_qed_order = [](const process::Line& line) {
-      return line.qed && line.qed->power > 1;
-    };
-    // Light quarks make a Higgs boson only together with a W or a Z.
-    const int least_bosons = processes.has_heavy_top_vertex ? 2 : 3;
-    const bool has_heavy_pair = processes.count({6, 15}) + processes.massive_bottoms() > 1;
-    const bool is_inner =
-        !is_final && (processes.count({23, 24}) >= least_bosons ||
-                      (has_heavy_pair && std::ranges::any_of(processes.lines, has_qed_order)));
-    return is_inner ? "the Higgs boson has no width." : "";
+  if (model::is_lepton(pdg)) {
+    if (processes.count({pdg}) == 0) return "";
+    return words[0] == "decay" ? "leptons are stable." : "of the leptons, only the tau has a mass.";
   }
-  if (model::is_lepton(pdg)) return is_final ? "leptons are massless and stable." : "";
   return pdg >= 1 && pdg <= 5 ? "light quarks are massless." : "mcdelta has no such parameter.";
+}
+
+// The card for NLO can also treat photons as parts of jets and leptons.
+std::string_view photon_loss(const Entry& entry, const Processes& processes) {
+  if (processes.photons() == 0 || entry.flag() == false) return "";
+  if (entry.name == "lepphreco" && processes.charged_leptons() == 0) return "";
+  return "photons are isolated, and never joined to a parton or a lepton.";
 }
 
 // Empty if the setting has no effect.
@@ -125,6 +141,8 @@ std::string_view loss(const Entry& entry, const Processes& processes) {
   for (const std::string_view names : {kMachinery, kSubordinate, kOfPhotons}) {
     if (is_among(entry.name, names)) return "";
   }
+  if (is_among(entry.name, "gamma_is_j lepphreco quarkphreco"))
+    return photon_loss(entry, processes);
   // Where MG5_aMC finds other programs, and how it sends jobs to a cluster.
   if (entry.name.ends_with("_path") || entry.name.starts_with("cluster_") ||
       entry.name.find("_compiler") != std::string::npos) {
@@ -135,12 +153,12 @@ std::string_view loss(const Entry& entry, const Processes& processes) {
       return is_harmless(entry, known.harmless) ? "" : known.reason;
   }
   if (std::ranges::count(cut_names(), entry.name) > 0) {
-    return cut_acts(entry, processes) ? "mcdelta has no such cut. Make it on the events." : "";
+    return cut_acts(entry, processes) ? kLostCut : "";
   }
   if (entry.name == "maxjetflavor") {
     const double heaviest = entry.number().value_or(0);
     const bool differs = heaviest < processes.light_flavours
-                             ? processes.jets() > 0
+                             ? processes.jets() + processes.photons() > 0
                              : processes.massive_bottoms() > 0 && heaviest >= 5;
     return differs ? "jets are made of the light flavours, and of no others." : "";
   }
@@ -151,7 +169,8 @@ std::string_view loss(const Entry& entry, const Processes& processes) {
 
 void account_for_rest(const Processes& processes, Translation& translation) {
   if (processes.count({model::kBottom}) > 0) {
-    translation.assume(processes.has_incoming_bottom() ? "maxjetflavor=5" : "maxjetflavor=4");
+    translation.assume(processes.has_incoming(model::kBottom) ? "maxjetflavor=5"
+                                                              : "maxjetflavor=4");
   }
   for (const Entry& entry : translation.take_rest()) {
     const std::string_view reason = loss(entry, processes);

@@ -1,4 +1,4 @@
-// Beams, cuts and matching. MG5_aMC has one run card for NLO and one for LO, with other names and
+// Beams and matching. MG5_aMC has one run card for NLO and one for LO, with other names and
 // other defaults; those here are of version 3.5.7.
 #include <fmt/format.h>
 
@@ -66,58 +66,6 @@ void translate_beams(Translation& translation) {
   }
 }
 
-// A negative value means no cut.
-void carry_largest(std::string_view name, const std::string& key, Translation& translation) {
-  const auto entry = translation.take_number(name);
-  if (entry && *entry->number() >= 0) translation.carry(*entry, key, *entry->number());
-}
-
-// The tightest of several cuts on one quantity.
-void carry_least(std::initializer_list<std::string_view> names, const std::string& key,
-                 Translation& translation) {
-  double least = 0;
-  for (const std::string_view name : names) {
-    if (const auto entry = translation.take_number(name)) {
-      least = std::max(least, *entry->number());
-      translation.carry(*entry, key, least);
-    }
-  }
-}
-
-void carry_leading_jet_pt(Translation& translation) {
-  const auto is_on = [&](std::string_view name) {
-    const std::optional<Entry> entry = translation.peek(name);
-    return entry && entry->number() > 0;
-  };
-  if (is_on("xptj") || is_on("ptj1min")) {
-    carry_least({"xptj", "ptj1min"}, "cuts.leading_jet_pt", translation);
-  }
-}
-
-void translate_jet_cuts(const Processes& processes, bool is_nlo_card, Translation& translation) {
-  translation.assume(is_nlo_card ? "ptj=10, jetalgo=1, jetradius=0.7" : "ptj=20, etaj=5, drjj=0.4");
-  carry_least({"ptj"}, "cuts.jet_pt", translation);
-  if (!is_nlo_card) carry_leading_jet_pt(translation);
-  carry_largest("etaj", "cuts.jet_eta", translation);
-  translation.carry_number("jetradius", "cuts.jet_radius");
-  // Two partons of a Born are two jets exactly if they are further apart than the radius.
-  if (!is_nlo_card && processes.jets() > 1) translation.carry_number("drjj", "cuts.jet_radius");
-  if (const auto algorithm = translation.take_number("jetalgo")) {
-    const double power = *algorithm->number();
-    const char* name = power == 1 ? "kt" : power == 0 ? "cambridge" : power == -1 ? "anti-kt" : "";
-    translation.carry(*algorithm, "cuts.jet_algorithm", fmt::format("\"{}\"", name));
-  }
-}
-
-void translate_lepton_cuts(const Processes& processes, bool is_nlo_card, Translation& translation) {
-  translation.assume(is_nlo_card ? "mll_sf=30" : "ptl=10, etal=2.5, drll=0.4, drjl=0.4, mmll=0");
-  carry_least({"ptl"}, "cuts.lepton_pt", translation);
-  carry_largest("etal", "cuts.lepton_eta", translation);
-  // With three final particles at most, two charged leptons are always of one flavour.
-  if (processes.charged_leptons() < 2) return;
-  carry_least({"mll", "mll_sf", "mmll"}, "cuts.lepton_pair_mass", translation);
-}
-
 // Returns whether the run is at fixed order.
 bool translate_scheme(const Processes& processes, Translation& translation) {
   translation.assume("mcatnlo_delta=false");
@@ -144,6 +92,25 @@ bool translate_scheme(const Processes& processes, Translation& translation) {
   return is_fixed;
 }
 
+// The one bias that comes with MG5_aMC, at LO. Any other is the user's Fortran.
+void translate_bias(const Processes& processes, Translation& translation) {
+  const std::optional<Entry> module = translation.peek("bias_module");
+  if (!module || module->value != "ptj_bias") return;
+  translation.assume("bias_parameters={}");
+  const auto parameters = translation.peek("bias_parameters").value().table();
+  if (!parameters) return;
+  const auto value = [&](std::string_view name, double otherwise) {
+    const auto found = std::ranges::find(*parameters, name, &Entry::name);
+    return found == parameters->end() ? otherwise : found->number();
+  };
+  const std::optional<double> target = value("ptj_bias_target_ptj", 1000);
+  const std::optional<double> power = value("ptj_bias_enhancement_power", 4);
+  if (!target || !power || processes.jets() == 0) return;
+  translation.take("bias_module");
+  translation.carry(*module, "integration.bias",
+                    fmt::format("\"if(count(j) > 0, (pt(j1) / {})^({}), 1)\"", *target, *power));
+}
+
 }  // namespace
 
 void translate_run(const Processes& processes, Translation& translation) {
@@ -157,11 +124,15 @@ void translate_run(const Processes& processes, Translation& translation) {
     translation.carry(*seed, "seed", *seed->number());
   }
   const bool is_fixed_order = translate_scheme(processes, translation);
-  carry_largest(is_fixed_order ? "req_acc_fo" : "req_acc", "integration.accuracy", translation);
-  if (processes.jets() > 0) translate_jet_cuts(processes, is_nlo_card, translation);
-  if (processes.charged_leptons() > 0) translate_lepton_cuts(processes, is_nlo_card, translation);
-  translate_pdfs(is_nlo_card, translation);
-  translate_scales(is_nlo_card, translation);
+  const auto accuracy = translation.take_number(is_fixed_order ? "req_acc_fo" : "req_acc");
+  if (accuracy && accuracy->number() >= 0) {
+    translation.carry(*accuracy, "integration.accuracy", *accuracy->number());
+  }
+  translate_bias(processes, translation);
+  translate_cuts(processes, translation);
+  translate_conditions(processes, translation);
+  translate_pdfs(processes, translation);
+  translate_scales(processes, translation);
 }
 
 }  // namespace mcdelta::mg5

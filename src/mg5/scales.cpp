@@ -23,20 +23,38 @@ std::optional<Entry> take_for_beams(std::initializer_list<std::string_view> name
   return chosen;
 }
 
-// MG5_aMC's scale over H_T/2. Its default is H_T/2 at NLO, and comes from a clustering at LO.
-double dynamic_factor(bool is_nlo_card, Translation& translation) {
+// Whether the final particles are all massless, so that their transverse energies sum to H_T.
+bool is_all_massless(const Processes& processes, const Translation& translation) {
+  const int charms = processes.light_flavours < 4 ? processes.count({4}) : 0;
+  return processes.count({6, 23, 24, 25}) + processes.massive_bottoms() + charms == 0 &&
+         translation.carried("model.mass_tau").value_or(0) == 0;
+}
+
+// Returns MG5_aMC's scale over scales.central. Its default is H_T/2 at NLO, and comes from a
+// clustering at LO.
+double translate_form(const Entry& form, const Processes& processes, Translation& translation) {
+  const bool is_nlo_card = processes.run_card == RunCard::nlo;
+  const std::optional<double> choice = form.number();
+  if (choice == 2 || (choice == 1 && is_all_massless(processes, translation))) return 2;
+  if (choice == 4 && !is_nlo_card) {
+    translation.carry(form, "scales.central", "\"mass(born)\"");
+  } else if (choice == -2 && is_nlo_card) {
+    translation.carry_number("mur_ref_fixed", "scales.central");
+  } else if (choice != 3 && !(choice == -1 && is_nlo_card)) {
+    translation.drop(form, "the scale is H_T/2 instead. scales.central takes an expression.");
+  }
+  return 1;
+}
+
+double dynamic_factor(const Processes& processes, Translation& translation) {
   translation.assume("dynamical_scale_choice=-1");
   const std::vector<Entry> choices = translation.take("dynamical_scale_choice")->items();
   for (std::size_t i = 1; i < choices.size(); ++i) {
     translation.drop(choices[i].statement(), "there are no weights for other forms of the scale.",
                      Effect::none);
   }
-  const double choice = choices[0].number().value_or(0);
-  if (choice != 2 && choice != 3 && !(choice == -1 && is_nlo_card)) {
-    translation.drop(choices[0], "the scale is H_T/2 instead.");
-  }
   const std::optional<Entry> factor = translation.take_number("scalefact");
-  return (choice == 2 ? 2 : 1) * (factor ? *factor->number() : 1);
+  return translate_form(choices[0], processes, translation) * (factor ? *factor->number() : 1);
 }
 
 // The value of the scale if both scales are fixed, and that of the factorisation scale over it.
@@ -87,9 +105,9 @@ void translate_variations(Translation& translation) {
 
 }  // namespace
 
-void translate_scales(bool is_nlo_card, Translation& translation) {
-  const auto fixed = fixed_scale(is_nlo_card, translation);
-  const double common = fixed ? 1 : dynamic_factor(is_nlo_card, translation);
+void translate_scales(const Processes& processes, Translation& translation) {
+  const auto fixed = fixed_scale(processes.run_card == RunCard::nlo, translation);
+  const double common = fixed ? 1 : dynamic_factor(processes, translation);
   if (fixed) translation.carry(fixed->first, "scales.central", *fixed->first.number());
   translation.assume("mur_over_ref=1, muf_over_ref=1");
   if (const auto factor = translation.take_number("mur_over_ref")) {

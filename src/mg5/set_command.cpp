@@ -22,7 +22,11 @@ constexpr auto kParameterNames = std::to_array<Synonym>({
     {"ymb", "yukawa 5"},      {"ymt", "yukawa 6"},        {"yme", "yukawa 11"},
     {"ymm", "yukawa 13"},     {"ymtau", "yukawa 15"},     {"lamws", "wolfenstein 1"},
     {"aws", "wolfenstein 2"}, {"rhows", "wolfenstein 3"}, {"etaws", "wolfenstein 4"},
-    {"mu_r", "loop 1"},
+    {"mu_r", "loop 1"},       {"mx0", "mass 25"},         {"wx0", "decay 25"},
+    {"lambda", "frblock 1"},  {"cosa", "frblock 2"},      {"ksm", "frblock 3"},
+    {"khll", "frblock 8"},    {"kall", "frblock 9"},      {"khaa", "frblock 10"},
+    {"kaaa", "frblock 11"},   {"khza", "frblock 12"},     {"kaza", "frblock 13"},
+    {"khgg", "frblock 14"},   {"kagg", "frblock 15"},
 });
 
 // What each stands for; {0} is its argument.
@@ -61,7 +65,8 @@ bool apply_shortcut(std::string_view name, const Setting& argument, Cards& cards
 void remove_cuts(const std::string& place, Cards& cards) {
   for (const std::string_view name : cut_names()) cards.settings.erase(std::string(name));
   // These would come back as defaults.
-  for (const std::string_view name : split("ptj ptl drjj drjl drll mll_sf etaj etal")) {
+  for (const std::string_view name :
+       split("ptj ptl pta ptgmin drjj drjl drll draa draj dral mll_sf etaj etal etaa")) {
     cards.settings[std::string(name)] = {name.starts_with("eta") ? "-1" : "0", place};
   }
 }
@@ -74,7 +79,7 @@ std::optional<std::string> take_parameter(std::string_view word, bool is_of_that
         std::ranges::find(kParameterNames, name, [](const Synonym& known) { return known[0]; });
     return found == kParameterNames.end() ? std::nullopt : std::optional<std::string>((*found)[1]);
   };
-  const bool is_block = is_among(word, "mass decay width yukawa sminputs wolfenstein loop");
+  const bool is_block = is_among(word, "mass decay width yukawa sminputs wolfenstein loop frblock");
   if (auto entry = entry_named(word)) return entry;
   if (!(is_block || is_of_that_card) || split(rest).size() < 2) return std::nullopt;
   const std::string block(word == "width" ? "decay" : word);

@@ -59,6 +59,17 @@ std::vector<Entry> Entry::items() const {
   return entries;
 }
 
+std::optional<std::vector<Entry>> Entry::table() const {
+  std::vector<Entry> entries;
+  for (const std::string_view item : split(value, ",{}")) {
+    const auto sides = split(item, ":");
+    if (sides.empty()) continue;
+    if (sides.size() != 2) return std::nullopt;
+    entries.push_back({std::string(sides[0]), std::string(sides[1]), place, is_typed});
+  }
+  return entries;
+}
+
 void Translation::assume(std::string_view defaults) {
   for (const std::string_view assignment : split(defaults, ",")) {
     const auto sides = split(assignment, "=");
@@ -118,6 +129,11 @@ void Translation::carry(const Entry& entry, const std::string& key, double value
 
 void Translation::carry_number(std::string_view name, const std::string& key) {
   if (const auto entry = take_number(name)) carry(*entry, key, *entry->number());
+}
+
+std::optional<double> Translation::carried(const std::string& key) const {
+  const auto found = keys_.find(key);
+  return found == keys_.end() ? std::nullopt : parse_number<double>(found->second);
 }
 
 void Translation::drop(const Statement& statement, std::string_view reason, Effect effect) {

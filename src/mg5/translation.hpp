@@ -25,6 +25,8 @@ struct Entry {
   std::optional<bool> flag() const;
   // The elements of a list.
   std::vector<Entry> items() const;
+  // Those of "{6: 100, 23: 50}", each with its key as its name. Empty if the form is another.
+  std::optional<std::vector<Entry>> table() const;
 };
 
 class Translation {
@@ -46,6 +48,8 @@ class Translation {
   void carry(const Entry& entry, const std::string& key, double value);
   // Takes the setting, if it is there, and carries its number as it is.
   void carry_number(std::string_view name, const std::string& key);
+  // The number that a key has been given, if any.
+  std::optional<double> carried(const std::string& key) const;
   void drop(const Statement& statement, std::string_view reason, Effect effect = Effect::physics);
   // The effect follows from the setting's name. One that we do not know may change the physics.
   void drop(const Entry& entry, std::string_view reason);

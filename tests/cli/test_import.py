@@ -86,14 +86,12 @@ def test_three_cards_become_one() -> None:
             "jet_eta": 4.5,
             "jet_radius": 0.4,
             "jet_algorithm": "anti-kt",
+            "require": ["all(delta_r(lepton+, lepton-) > 0.3)"],
         },
         "matching": {"scheme": "delta", "folding": [4, 2, 1], "kappa": 0.5},
         "weights": {"scales": False, "pdf_members": True, "pdf_sets": ["CT18NNLO/0", "CT14nlo"]},
     }
-    assert [line.split(": ")[:2] for line in dropped] == [
-        ["run_card.dat:25", "drll = 0.3"],
-        ["run_card.dat:27", "made_up = 7"],
-    ]
+    assert [line.split(": ")[:2] for line in dropped] == [["run_card.dat:27", "made_up = 7"]]
 
 
 def test_folder_and_event_file_give_the_same_card() -> None:
@@ -108,7 +106,7 @@ def test_folder_and_event_file_give_the_same_card() -> None:
     card = imported("plain")[0]
     assert imported("zj")[0] == card
     from_events, dropped = imported("e.lhe.gz")
-    assert (from_events, len(dropped)) == (card, 2)
+    assert (from_events, len(dropped)) == (card, 1)
 
     Path("plain/a_customizecards.dat").write_text("set param_card mass 6 170\nset run_card ptj 45")
     Path("plain/a_madspin_card.dat").write_text("decay z > e+ e-\nlaunch")
@@ -168,11 +166,13 @@ def test_installed_set_is_found_by_its_number() -> None:
     ("process", "command", "loss"),
     [
         ("t t~ [QCD], t > w+ b", "", "the decays are left out"),
-        ("e+ e- / a QED=2 [QCD]", "", '"/ a" is left out'),
-        ("ta+ ta- [QCD]", "", "mass 15 = 1.777"),
-        ("t t~ h [QCD]", "set mt 172.5", "yukawa 6 = 173"),
+        ("e+ e- $ z QED=2", "", '"$ z" is left out'),
+        ("z a [QCD]", "set ptgmin 0", "neither cuts nor isolates"),
+        ("z a [QCD]", "set gamma_is_j True", "never joined"),
+        ("t w- [QCD]", "set istr 2", "without the interference"),
+        ("t t~ [QCD]", "set dynamical_scale_choice 1", "H_T/2 instead"),
         ("e+ e- [QCD]", "set wz auto", "decay 23 = auto"),
-        ("e+ e-", "", "drll = 0.4"),
+        ("e+ e-", "set el 50", "el = 50"),
         ("z", "", "dynamical_scale_choice = -1"),
         ("z [QCD]", "set ebeam1 4000", "lack the boost"),
         ("z [QCD]", "set fixed_ren_scale True", "both are dynamic"),
@@ -181,7 +181,7 @@ def test_installed_set_is_found_by_its_number() -> None:
         ("z [QCD]", "set rw_rscale 1, 4, 0.25", "1, 2 and 0.5"),
         ("z [QCD]", "set iseed 0", "never chooses a seed"),
         ("z [QCD]", "set nevents 0", "events is 0"),
-        ("z [QCD]", "set pt_min_pdg {23: 100}", "no such cut"),
+        ("z [QCD]", "set pt_min_pdg {11: 100}", "no such cut"),
         ("z [QCD]", "madspin=ON", "MadSpin"),
         ("z [QCD]", "compute_widths z", "no such command"),
     ],
@@ -194,7 +194,7 @@ def test_what_is_lost_is_listed(process: str, command: str, loss: str) -> None:
     ("text", "message"),
     [
         ("import model MSSM_SLHA2\ngenerate p p > go go", "script:1: mcdelta has no model"),
-        ("generate p p > z a [QCD]", "script:1: "),
+        ("generate p a > t t~ [QCD]", "script:1: "),
         ("generate p p > z\nset lpp1 0", "script:2: lpp1 is 0"),
         ("10 = nevents", "no generate command"),
         ("Dear all,", "not a process, run or parameter card"),

@@ -113,15 +113,97 @@ def test_nothing_is_marked_that_leaves_the_physics_alone(lines: str) -> None:
 @pytest.mark.parametrize(
     ("process", "kept", "words"),
     [
-        ("z > e+ e- [QCD]", "e+ e- [QCD]", '"> z >"'),
+        ("e+ e- $z / h", "e+ e- / h", '"$z"'),
         ("w+{T} w-", "w+ w-", "polarisations"),
         ("z h WEIGHTED<=4", "z h", "WEIGHTED"),
         ("z j --diagram_filter", "z j", "option --diagram_filter"),
-        ("e+ ve j", "e+ ve j", "drjl = 0.4"),
-        ("w+ w- z [QCD]", "w+ w- z [QCD]", "Higgs boson has no width"),
     ],
 )
 def test_lost_part_of_a_process_is_marked(process: str, kept: str, words: str) -> None:
     card, dropped = script(f"generate p p > {process}")
     assert card["process"] == f"p p > {kept}"
     assert is_marked(dropped, words)
+
+
+@pytest.mark.parametrize(
+    "process",
+    ["z > e+ e- [QCD]", "e+ e- /a QED=2 [QCD]", "t j $$ w+ w-[QCD] @0", "h j j $$ w+ w- z [QCD]"],
+)
+def test_filters_are_kept(process: str) -> None:
+    card, dropped = script(f"import model loop_sm-no_b_mass\ngenerate p p > {process}")
+    assert (card["process"], dropped) == (f"p p > {process}", "")
+
+
+def test_label_of_a_filter_is_defined_and_a_lone_dollar_is_idle_at_nlo() -> None:
+    card, dropped = script("define v = w+ w-\ngenerate p p > t b~ j $$v [QCD] $z @0")
+    assert card["process"] == ["define v = w+ w-", "p p > t b~ j $$v [QCD] @0"]
+    assert not is_marked(dropped, '"$z" has no effect')
+
+
+@pytest.mark.parametrize(
+    ("model", "process", "lines", "keys"),
+    [
+        ("loop_sm", "ta+ ta-", "", {"mass_tau": 1.777, "yukawa_tau": None}),
+        ("loop_sm", "ta+ ta-", "set mta 1.8", {"mass_tau": 1.8, "yukawa_tau": 1.777}),
+        ("loop_sm-no_tau_mass", "ta+ ta-", "", {"mass_tau": 0, "yukawa_tau": None}),
+        ("loop_sm", "e+ e-", "set mt 170", {"mass_tau": None, "yukawa_t": None}),
+        ("loop_sm", "t t~ h", "set mt 172.5", {"yukawa_t": 173, "width_h": None}),
+        ("loop_sm", "t t~ h", "set mt 172.5; set ymt 172.5", {"yukawa_t": None}),
+        ("loop_sm", "w+ w- z", "", {"width_h": 0.006382339, "yukawa_b": None}),
+        ("loop_sm-no_b_mass", "t w-", "set istr 1", {"diagram_removal": True}),
+        (
+            "loop_sm-c_mass\ndefine p = g u u~ d d~ s s~",
+            "h c c~",
+            "set ymc 1.3",
+            {"light_flavours": 3, "mass_c": 1.55, "yukawa_c": 1.3},
+        ),
+        (
+            "HC_NLO_X0_UFO-heft",
+            "x0 / t",
+            "set param_card kHgg 1.414; set frblock 2 0.707; set kAgg 0; set frblock 8 0",
+            {"name": "heft", "light_flavours": 5, "yukawa_t": 0},
+        ),
+    ],
+)
+def test_masses_and_couplings_are_carried_over(
+    model: str, process: str, lines: str, keys: dict[str, object]
+) -> None:
+    card, dropped = script(f"import model {model}\ngenerate p p > {process} [QCD]\n{lines}")
+    assert ({key: card["model"].get(key) for key in keys}, dropped) == (keys, "")
+
+
+def test_msbar_charm_mass_is_that_at_3_gev() -> None:
+    text = "import model loop_sm_MSbar_yb_yc-yc4FS\ngenerate p p > h [QCD]\n"
+    card, dropped = script(text + "set mb 4.8; set ymc 0.99; set ymb 0; set ymt 0", "--strict")
+    expected = {"light_flavours": 4, "mass_b": 4.8, "yukawa_scheme": "msbar", "yukawa_t": 0}
+    expected |= {"yukawa_b": 0, "yukawa_c": 0.99, "yukawa_c_scale": 3}
+    assert expected.items() <= card["model"].items()
+    assert not is_marked(dropped, "run to mu_R")
+
+
+def test_guessed_parameters_of_an_added_model_are_marked() -> None:
+    card, dropped = script("import model loop_sm_MSbar_yb-no_yt\ngenerate p p > h b b~ [QCD]")
+    assert (card["model"]["yukawa_b"], card["model"]["yukawa_t"]) == (4.18, 0)
+    assert is_marked(dropped, "mass 5 = 4.92 and yukawa 5 = 4.18")
+
+
+@pytest.mark.parametrize(
+    ("model", "process", "lines", "words"),
+    [
+        ("HC_NLO_X0_UFO-heft", "x0", "set kHgg 2", "cross section by 4 "),
+        ("HC_NLO_X0_UFO-heft", "x0", "set cosa 0.707; set kHgg 1.414", "CP-odd"),
+        ("HC_NLO_X0_UFO-heft", "x0 z", "", "FRBlock"),
+        ("loop_sm-c_mass", "z", "", "four light flavours"),
+        ("loop_sm-no_b_mass", "t w-", "", "second top quark"),
+        ("loop_sm-no_b_mass", "w+ w-", "", "top quark has no width"),
+        ("loop_sm-ckm", "w+ w-", "", "model.ckm is real"),
+    ],
+)
+def test_what_the_model_lacks_is_marked(model: str, process: str, lines: str, words: str) -> None:
+    _, dropped = script(f"import model {model}\ngenerate p p > {process} [QCD]\n{lines}")
+    assert is_marked(dropped, words)
+
+
+@pytest.mark.parametrize("process", ["t t~", "t j $$ w+ w-", "vl vl~ j", "e+ ve j", "w+ z"])
+def test_one_w_on_a_quark_line_feels_neither_the_phase_nor_a_top_width(process: str) -> None:
+    assert not script(f"import model loop_sm-ckm_no_b_mass\ngenerate p p > {process} [QCD]")[1]
