@@ -15,6 +15,16 @@
 namespace mcdelta::card {
 namespace {
 
+constexpr std::string_view kReleaseOfTodaysDefaults = "0.2.0";
+
+std::vector<int> version_numbers(std::string_view version) {
+  std::vector<int> parts;
+  for (const std::string_view part : split(version, ".")) {
+    parts.push_back(parse_number<int>(part).value_or(std::numeric_limits<int>::max()));
+  }
+  return parts;
+}
+
 bool is_in_scope(std::string_view key, CardScope scope) {
   if (key == "format") return false;
   if (scope == CardScope::whole) return true;
@@ -57,21 +67,15 @@ std::optional<std::string> card_difference(const Card& there, const Card& here, 
 
 std::optional<std::string> stored_card_difference(const Card& there, std::string_view version,
                                                   const Card& here, CardScope scope) {
-  if (!is_earlier_release(version)) return card_difference(there, here, scope);
+  if (version_numbers(version) >= version_numbers(kReleaseOfTodaysDefaults))
+    return card_difference(there, here, scope);
   Card brought_up = there;
   copy_changed_defaults(here, brought_up);
   return card_difference(brought_up, here, scope);
 }
 
 bool is_earlier_release(std::string_view version) {
-  const auto numbers = [](std::string_view text) {
-    std::vector<int> parts;
-    for (const std::string_view part : split(text, ".")) {
-      parts.push_back(parse_number<int>(part).value_or(std::numeric_limits<int>::max()));
-    }
-    return parts;
-  };
-  return numbers(version) < numbers(kVersion);
+  return version_numbers(version) < version_numbers(kVersion);
 }
 
 }  // namespace mcdelta::card

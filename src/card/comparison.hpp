@@ -19,8 +19,8 @@ enum class CardScope {
 // are compared by their names, since they move from machine to machine.
 std::optional<std::string> card_difference(const Card& there, const Card& here, CardScope scope);
 
-// The same, if that release stored the card `there`. A card without a `format` meant other defaults
-// to it, so the keys whose defaults have changed since are then left out.
+// The same, if that release stored the card `there`. If a card without a `format` meant other
+// defaults to it, the keys whose defaults have changed since are left out.
 std::optional<std::string> stored_card_difference(const Card& there, std::string_view version,
                                                   const Card& here, CardScope scope);
 

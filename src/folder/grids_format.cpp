@@ -20,7 +20,7 @@ namespace {
 
 // It rises whenever the weights or the channels change, since the bounds of earlier grids then no
 // longer hold.
-constexpr int kGridsFormat = 2;
+constexpr int kGridsFormat = 3;
 
 using Edges = std::array<double, sampling::Grid::kBins + 1>;
 
@@ -199,8 +199,10 @@ ParsedGrids parse_grids(const GridsSubject& subject, std::string_view text,
                         const std::string& name) {
   return with_grids_json(text, name, [&](const nlohmann::json& file) -> ParsedGrids {
     card::Card card = card::parse_card(file.at("card").get<std::string>(), name + " (card)");
-    const bool is_outdated = whole_number<int>(file.at("format")) < kGridsFormat;
-    if (is_outdated) card::copy_changed_defaults(subject.card, card);
+    const int format = whole_number<int>(file.at("format"));
+    // Format 1 had other weights, and format 2 other channels for such jets.
+    const bool is_outdated = format == 1 || (format == 2 && subject.has_next_to_no_jet_cut);
+    if (format == 1) card::copy_changed_defaults(subject.card, card);
     if (const auto difference =
             card::card_difference(card, subject.card, card::CardScope::integration)) {
       return {.misfit = *difference};

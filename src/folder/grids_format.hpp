@@ -20,6 +20,7 @@ struct GridsSubject {
   std::vector<std::string> channel_names;
   std::function<std::uint32_t()> inputs_checksum;  // it reads files, so is called only if needed
   std::string callbacks{};  // of a user of the library, in words; empty if there are none
+  bool has_next_to_no_jet_cut = false;
 };
 
 struct ParsedGrids {

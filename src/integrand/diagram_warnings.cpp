@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <optional>
 #include <set>
+#include <span>
 
 #include "core/isa.hpp"
 #include "integrand/diagram_probes.hpp"
 #include "model/names.hpp"
 #include "plan/resonances.hpp"
+#include "plan/selection.hpp"
 
 namespace mcdelta::integrand {
 namespace {
@@ -51,6 +53,7 @@ class LineReview {
           drops_interference_ || (emissions == 0 && !amplitude->colour().dropped.empty());
     };
     for (const auto& born : problem.setup.plan.born_classes) add(born, born.born->amplitude, 0);
+    borns_ = trees_.size();
     for (const auto& real : problem.setup.plan.real_classes) add(real, real.real->amplitude, 1);
   }
 
@@ -100,6 +103,27 @@ class LineReview {
     return std::nullopt;
   }
 
+  // An emission recoils against the whole event, and so moves the mass of a pair of jets.
+  std::optional<std::string> of_resonant_jets() const {
+    if (!model_.rules().separates_singlets) return std::nullopt;
+    for (const auto& [flavours, orders] : std::span(trees_).first(borns_)) {
+      for (const auto& propagator : diagrams::propagators(model_, flavours, orders)) {
+        if (!plan::can_be_on_shell(model_, flavours, propagator) ||
+            !model_.is_light_parton(flavours[plan::legs_of(propagator.legs).front()])) {
+          continue;
+        }
+        return fmt::format(
+            "{} has a resonant {} that decays to jets, in {}. The subtraction does not keep its "
+            "mass, so the "
+            "integration can take hours, and many weights are negative. Add $$ w+ w- z to the "
+            "process, and make "
+            "that boson a final particle of another sample.",
+            name_, model::particle_name(propagator.pdg), model::reaction_name(flavours));
+      }
+    }
+    return std::nullopt;
+  }
+
   std::optional<std::string> of_interference() const {
     if (!drops_interference_) return std::nullopt;
     const Share share = with_target(selected_isa(), [&]<class Target>(Target) {
@@ -120,6 +144,7 @@ class LineReview {
   const model::Model& model_;
   std::string name_;
   std::vector<LineTree> trees_;  // one for each amplitude, the Borns first
+  std::size_t borns_ = 0;
   bool drops_interference_ = false;
 };
 
@@ -129,7 +154,8 @@ std::vector<std::string> diagram_warnings(const Problem& problem) {
   std::vector<std::string> texts;
   for (int id = 1; id <= std::ssize(problem.card.processes); ++id) {
     const LineReview review(problem, id);
-    for (const auto& text : {review.of_gauge(), review.of_removal(), review.of_interference()}) {
+    for (const auto& text : {review.of_gauge(), review.of_removal(), review.of_resonant_jets(),
+                             review.of_interference()}) {
       if (text) texts.push_back(*text);
     }
   }

@@ -197,11 +197,13 @@ class ChannelBuilder {
   }
 
   // A cluster passes a hard cut on its legs by its boost, or else by a mass far above the usual.
+  // A photon and a parton with such a mass are no cluster.
   void add_with_heavy_clusters(const Channel& channel) {
     add_with_recoils(channel);
     for (std::size_t c = 0; c < channel.size(); ++c) {
       const double cut = typical_pts(channel[c].legs).largest;
       if (!channel[c].decays() || 2 * cut <= std::max(kHardCut, channel[c].shape.lowest)) continue;
+      if (has_photon(channel[c].legs) && channel[c].legs >> cuts_.first_parton != 0) continue;
       Channel heavy = channel;
       heavy[c].shape = {.lowest = channel[c].shape.lowest,
                         .shift = square(cut),

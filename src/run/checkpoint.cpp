@@ -110,15 +110,13 @@ std::optional<Checkpoint> read_checkpoint(const folder::RunFolder& folder, const
   Checkpoint checkpoint;
   std::string version;
   try {
-    nlohmann::json json = nlohmann::json::parse(read_file(place, "checkpoint"));
+    const nlohmann::json json = nlohmann::json::parse(read_file(place, "checkpoint"));
     version = json.at("version");
     checkpoint.is_outdated = card::is_earlier_release(version);
     if (checkpoint.is_outdated) {
       checkpoint.card_text = json.at("card");
     } else {
       check_same_program(folder, json);
-      // Older files lack them, and only a biased sample needs them.
-      for (const char* key : {"sum_of_weights", "sum_of_squares"}) json.emplace(key, 0.0);
       visit_checkpoint(checkpoint,
                        [&](const char* key, auto& member) { json.at(key).get_to(member); });
       checkpoint.summary = folder::parse_summary(json.at("summary").get<std::string>(), place);
@@ -137,7 +135,7 @@ std::optional<Checkpoint> read_checkpoint(const folder::RunFolder& folder, const
   if (checkpoint.is_outdated) {
     fmt::print(
         stderr,
-        "mcdelta: {} is from release {}, which made other events, so they are all made again.\n",
+        "mcdelta: {} is from release {}, whose events may differ, so they are all made again.\n",
         place, version);
   }
   return checkpoint;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "core/error.hpp"
@@ -40,8 +41,15 @@ std::vector<std::string> channel_names(const integrand::Problem& problem) {
 }
 
 folder::GridsSubject subject_of(const integrand::Problem& problem) {
-  return {problem.card, problem.shapes, channel_names(problem),
-          [&problem] { return inputs_checksum(problem); }, problem.setup.hooks.description};
+  const auto has_tiny_cut = [](const plan::Family& family) {
+    return family.cuts.jets > 0 && !family.cuts.has_jet_edge;
+  };
+  return {problem.card,
+          problem.shapes,
+          channel_names(problem),
+          [&problem] { return inputs_checksum(problem); },
+          problem.setup.hooks.description,
+          std::ranges::any_of(problem.setup.plan.families, has_tiny_cut)};
 }
 
 std::filesystem::path file_of_grids(const std::filesystem::path& path) {

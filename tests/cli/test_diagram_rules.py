@@ -76,6 +76,11 @@ def test_only_a_filter_that_breaks_gauge_invariance_is_warned_of(
     assert fault or not found
 
 
+def test_a_boson_that_decays_to_jets_is_warned_of() -> None:
+    warnings = integrated("u d~ > h c s~", "integration.accuracy=1")["warnings"]
+    assert any("decays to jets" in text for text in warnings)
+
+
 def test_diagram_removal_is_the_filter_of_the_resonant_top() -> None:
     removed = integrated("p p > t w-")
     assert "diagram removal" in removed["warnings"][0]

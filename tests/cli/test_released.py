@@ -127,7 +127,7 @@ def test_its_card_left_to_auto_is_packed_beside_it_for_one_scale(release: str) -
 
 def test_its_unfinished_run_is_finished(unfinished: str) -> None:
     checkpoint = json.loads((RUN / "checkpoint.json").read_text())
-    if unfinished not in OUTDATED:
+    if unfinished == mcdelta("--version").stdout.split()[1]:
         # The events of another instruction set cannot be continued.
         with pytest.MonkeyPatch.context() as patch:
             patch.setenv("MCDELTA_ISA", checkpoint["isa"])
@@ -136,9 +136,11 @@ def test_its_unfinished_run_is_finished(unfinished: str) -> None:
         return
     log = mcdelta("generate", "card.toml", "--resume", "-o", RUN).stderr
     assert "made again" in log
-    assert AGAIN in log
-    mcdelta("generate", "card.toml", "-o", "unbroken")
-    assert_same_run(RUN, Path("unbroken"))
+    assert (AGAIN in log) == (unfinished in OUTDATED)
+    if unfinished in OUTDATED:
+        mcdelta("generate", "card.toml", "-o", "unbroken")
+        assert_same_run(RUN, Path("unbroken"))
+    assert event_text(RUN).count("</event>") == 400
 
 
 def test_its_unfinished_run_is_kept_from_another_card(unfinished: str) -> None:
