@@ -6,10 +6,14 @@ import shutil
 import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from .measure import InputError, RunError, Usage, measure
 
 _OPTIONS = {"automatic_html_opening": False, "run_mode": 0, "nb_core": 1}
+_RESTRICTIONS = {3: "-c_mass", 4: "", 5: "-no_b_mass"}  # by the number of light flavours
+# The peer's Yukawa couplings have masses of their own.
+_MASSES = {"mass_c": ("MC", "ymc"), "mass_tau": ("MTA", "ymtau")}
 
 
 class NoEquivalentError(Exception):
@@ -72,9 +76,22 @@ def python() -> list[str]:
 
 
 def model_command(light_flavours: int, loops: bool) -> str:
-    return (
-        f"import model {'loop_sm' if loops else 'sm'}{'-no_b_mass' if light_flavours == 5 else ''}"
-    )
+    return f"import model {'loop_sm' if loops else 'sm'}{_RESTRICTIONS[light_flavours]}"
+
+
+def final_state(process: str) -> list[str]:
+    """Without the particles that the filters `> X >`, `/ X` and `$$ X` name."""
+    return re.split(r"[/$]", process.rpartition(">")[2])[0].split()
+
+
+def take_masses(keys: dict[str, Any], process: str, light_flavours: int) -> dict[str, float]:
+    """Removes the masses of the tau and the charm from `keys`, and gives the peer's parameters."""
+    masses = {key: float(keys.pop(key, 0)) for key in _MASSES}
+    if not masses["mass_tau"] and {"ta+", "ta-"} & set(process.split()):
+        raise NoEquivalentError("its tau is massive")
+    if light_flavours > 3:
+        masses["mass_c"] = 0
+    return {name: mass for key, mass in masses.items() if mass for name in _MASSES[key]}
 
 
 def _replace(card: Path, pattern: str, value: object) -> None:
@@ -96,6 +113,10 @@ def set_options(code: Path) -> None:
 def set_run_card(code: Path, values: Mapping[str, object]) -> None:
     for name, value in values.items():
         _replace(code / "Cards/run_card.dat", rf"^([ \t]*)[^#=\n]+?(\s*=\s*{name}\b)", value)
+
+
+def skip_pole_check(code: Path) -> None:
+    _replace(code / "Cards/FKS_params.dat", r"^(#IRPoleCheckThreshold\n)\S+()", "-1.0d0")
 
 
 def set_parameters(code: Path, values: Mapping[str, float]) -> None:

@@ -6,7 +6,7 @@ from string import Template
 
 from .amplitude_file import AmplitudeFile
 from .measure import RunError, measure
-from .peer import NoEquivalentError, Peer, model_command, set_parameters
+from .peer import NoEquivalentError, Peer, model_command, set_parameters, take_masses
 
 # MG5_aMC compiles its standalone code without optimisation unless it is told otherwise.
 FORTRAN_FLAGS = "-O2"
@@ -17,11 +17,13 @@ _OTHER_KEYS = {"process", "order", "light_flavours", "format", "source", "commen
 
 
 def _parameters(file: AmplitudeFile) -> dict[str, float]:
-    for key in sorted(file.settings.keys() - _PARAMETERS.keys() - _OTHER_KEYS):
-        raise NoEquivalentError(f"no equivalent of {key} = {file.settings[key]}")
-    for key in sorted(_PARAMETERS.keys() - file.settings.keys()):
+    keys = dict(file.settings)
+    masses = take_masses(keys, file.process, file.light_flavours)
+    for key in sorted(keys.keys() - _PARAMETERS.keys() - _OTHER_KEYS):
+        raise NoEquivalentError(f"no equivalent of {key} = {keys[key]}")
+    for key in sorted(_PARAMETERS.keys() - keys.keys()):
         raise NoEquivalentError(f"the file does not state {key}")
-    return {"WT": 0.0, "WH": 0.0} | {name: file.settings[key] for key, name in _PARAMETERS.items()}
+    return {"WT": 0.0, "WH": 0.0} | masses | {name: keys[key] for key, name in _PARAMETERS.items()}
 
 
 def _driver(file: AmplitudeFile, folder: Path) -> str:

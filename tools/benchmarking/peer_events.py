@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .figures import RunFigures
 from .measure import Usage, measure
-from .peer import Peer, python, set_options, set_parameters, set_run_card
+from .peer import Peer, python, set_options, set_parameters, set_run_card, skip_pole_check
 from .peer_card import PeerCard
 
 _STAGES = ("Setting up grids", "Generating events", "Collecting events")
@@ -59,6 +59,8 @@ def run(peer: Peer, name: str, card: PeerCard) -> RunFigures:
     set_options(code)
     set_run_card(code, card.run_card)
     set_parameters(code, card.parameters)
+    if not card.poles_cancel:
+        skip_pole_check(code)
     launch: list[str | Path] = [
         *python(),
         code / "bin/generate_events",
