@@ -13,7 +13,7 @@ import numpy as np
 
 from studies.agreement import NO_SHOWER, chi_squared_text, is_likely, measured_pulls, ratio_cells
 from studies.runs import Run, Spectrum, generate, make_run, markdown_row, mcdelta
-from studies.samples import MASS, PROCESSES, PT
+from studies.samples import MASS, PT, PT_RANGES
 
 ALPHA_S = 0.118
 MACNLOPS: dict[str, Any] = {"matching.scheme": "macnlops", "weights.scales": False}
@@ -27,7 +27,7 @@ def print_heading(card: str, edges: list[float]) -> None:
 
 def schemes(card: str, options: argparse.Namespace) -> bool:
     """The showered p_T of the Born system in each scheme, over that of plain MC@NLO."""
-    low, high = PROCESSES[card].pt_range
+    low, high = PT_RANGES[card]
     edges = [0, *(float(f"{edge:.2g}") for edge in np.geomspace(8 * low, high, 6))]
     spectra = {}
     for seed, scheme in enumerate(("mcatnlo", "delta", "macnlops", "fixed-order"), 1):
@@ -66,7 +66,7 @@ def tail(card: str, options: argparse.Namespace) -> bool:
 
     For Borns without jets. Only the events that can reach the tail are showered.
     """
-    lowest = PROCESSES[card].pt_range[1] / 3
+    lowest = PT_RANGES[card][1] / 3
     edges = [float(f"{lowest * factor:.2g}") for factor in (1, 1.5, 2, 3, 10)]
     keys = {f"histograms.{PT}.edges": edges, "weights.scales": False}
     fixed = make_run(f"{card}-tail-fixed", card, keys | {"matching.scheme": "fixed-order"}, options)

@@ -30,6 +30,17 @@ PROCESSES = {
     "wtt": Process("W⁺tt̄", (4, 1000)),
     "tt": Process("tt̄", (4, 1000)),
 }
+# Of the Born system's p_T in GeV, for the paper's cards and the others.
+PT_RANGES = {card: process.pt_range for card, process in PROCESSES.items()} | {
+    "aa": (1, 300),
+    "aj": (2, 500),
+    "eea": (1, 300),
+    "wa": (2, 500),
+    "tta": (4, 1000),
+    "tj": (2, 500),
+    "tbj": (2, 500),
+    "vbf": (2, 500),
+}
 TOP_PAIR_MASS_RANGE = (346, 2000)
 
 

@@ -1,4 +1,4 @@
-"""Long checks of the generator against itself. Each prints Markdown."""
+"""Long checks of the generator, against itself and against references. Each prints Markdown."""
 
 import argparse
 import itertools
@@ -18,11 +18,27 @@ from studies.agreement import (
 )
 from studies.matched_spectra import born_cuts, positive, schemes, tail, threshold
 from studies.mean_weights import mean_ratios
-from studies.runs import add_run_arguments, generate, make_run, markdown_row
-from studies.samples import PROCESSES
+from studies.runs import ROOT, add_run_arguments, generate, make_run, markdown_row
+from studies.samples import PT_RANGES
 
+REFERENCES = ROOT / "tests/data/cross-sections.json"
 TAIL_BINS = 3
 SCALE_FACTORS = list(itertools.product((1, 2, 0.5), repeat=2))
+
+
+def reference(card: str, options: argparse.Namespace) -> bool:
+    """The cross section must be that of another program."""
+    theirs = json.loads(REFERENCES.read_text()).get(card)
+    if theirs is None:
+        print(markdown_row(f"`{card}`", f"{REFERENCES.name} has no reference for it"))
+        return False
+    folder = generate(f"{card}-reference", card, theirs.get("keys", {}), options, "integrate")
+    summary = json.loads((folder / "summary.json").read_text())
+    value, error = summary["cross_section_pb"], summary["cross_section_error_pb"]
+    pull: float = (value - theirs["pb"]) / math.hypot(error, theirs["error_pb"])
+    cells = f"{value:.5g} ± {error:.2g} pb", f"{theirs['pb']:g} ± {theirs['error_pb']:g} pb"
+    print(markdown_row(f"`{card}`", *cells, f"pull {pull:.1f}"), flush=True)
+    return abs(pull) < MOST_STANDARD_ERRORS
 
 
 def pulls(card: str, options: argparse.Namespace) -> bool:
@@ -92,11 +108,21 @@ def weights(card: str, options: argparse.Namespace) -> bool:
 
 
 def main() -> int:
-    functions = (pulls, shortcuts, weights, schemes, tail, threshold, positive, born_cuts)
+    functions = (
+        reference,
+        pulls,
+        shortcuts,
+        weights,
+        schemes,
+        tail,
+        threshold,
+        positive,
+        born_cuts,
+    )
     checks = {check.__name__.replace("_", "-"): check for check in functions}
     parser = argparse.ArgumentParser(prog="tools/validate", description=__doc__)
     parser.add_argument("check", choices=list(checks))
-    parser.add_argument("cards", nargs="+", choices=list(PROCESSES))
+    parser.add_argument("cards", nargs="+", choices=list(PT_RANGES))
     add_run_arguments(parser, "runs/validation")
     parser.add_argument("--seeds", type=int, default=50, help="for pulls (%(default)s)")
     parser.add_argument("--plain-events", type=int, help="of the run without shortcuts")
