@@ -67,6 +67,7 @@ jet_radius = 0.4
 jet_algorithm = "cambridge"
 photon_pt = 20
 photon_eta = 2.5
+photon_pt_after_emission = 10
 photon_cone = 0.05
 photon_exponent = 2
 photon_epsilon = 0.5

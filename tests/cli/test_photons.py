@@ -57,17 +57,6 @@ def test_every_photon_passes_its_cuts_and_is_isolated(target: str, least_pt: flo
     assert "TimeShower:QEDshowerByGamma = off" in Path("run/pythia.cmnd").read_text()
 
 
-# In pb, from MG5_aMC 3.5.7.
-@pytest.mark.parametrize(
-    ("card", "value", "error"),
-    [("aa", 19.822, 0.047), ("wa", 31.458, 0.062), ("eea", 8.4685, 0.011), ("aj", 610.9, 1.2)],
-)
-def test_the_born_is_that_of_the_reference(card: str, value: float, error: float) -> None:
-    summary = run_example("integrate", card, "matching.scheme=born", "integration.accuracy=0.003")
-    combined = math.hypot(error, summary["cross_section_error_pb"])
-    assert abs(summary["cross_section_pb"] - value) < 3 * combined
-
-
 @pytest.mark.parametrize(
     ("key", "advice"),
     [

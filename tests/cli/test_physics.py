@@ -8,37 +8,35 @@ from typing import Any
 import numpy as np
 import pytest
 
-from program import EXAMPLES, event_text, mcdelta, run_example
+from program import EXAMPLES, ROOT, event_text, mcdelta, run_example
 from studies.runs import Run
 
-# NLO cross sections and their errors in pb, from MG5_aMC 3.5.7. That of the Higgs is from the
-# inclusive formula of hep-ph/9504378 at a scale of 125 GeV.
-REFERENCES = {
-    "ee": (2156.5, 3.6),
-    "enu": (10841, 23),
-    "h": (30.98, 0.03),
-    "tt": (675.4, 0.78),
-    "wj": (7208, 19),
-    "wtt": (0.368, 0.00074),
-    "hbb": (0.5981, 0.0035),
-}
+REFERENCES = json.loads((ROOT / "tests" / "data" / "cross-sections.json").read_text())
 
 
 def assert_reference(card: str, summary: Any) -> None:
-    value, error = REFERENCES[card]
+    value, error = REFERENCES[card]["pb"], REFERENCES[card]["error_pb"]
     combined = math.hypot(error, summary["cross_section_error_pb"])
     assert abs(summary["cross_section_pb"] - value) < 3 * combined
     assert summary["non_finite_weights"] == 0
 
 
-@pytest.mark.parametrize("card", REFERENCES)
+# The others take too long here; `tools/validate reference` runs them.
+@pytest.mark.parametrize("card", sorted(set(REFERENCES) - {"aj", "tta"}))
 def test_the_cross_section_is_that_of_the_reference(card: str) -> None:
     keys = {"h": ["scales.central=125"], "hbb": ["integration.accuracy=0.03"]}.get(card, [])
     assert_reference(card, run_example("integrate", card, "matching.folding=[1,1,1]", *keys))
 
 
+@pytest.mark.parametrize("card", [card for card in REFERENCES if "born_pb" in REFERENCES[card]])
+def test_the_born_is_that_of_the_reference(card: str) -> None:
+    summary = run_example("integrate", card, "matching.scheme=born", "integration.accuracy=0.003")
+    combined = math.hypot(REFERENCES[card]["born_error_pb"], summary["cross_section_error_pb"])
+    assert abs(summary["cross_section_pb"] - REFERENCES[card]["born_pb"]) < 3 * combined
+
+
 @pytest.mark.parametrize("scheme", ["mcatnlo", "delta", "macnlops", "fixed-order"])
-@pytest.mark.parametrize("card", ["ee", "wj"])
+@pytest.mark.parametrize("card", ["ee", "wj", "tj"])
 def test_the_cross_section_does_not_move_with_the_scheme_or_the_fks_cuts(
     card: str, scheme: str
 ) -> None:

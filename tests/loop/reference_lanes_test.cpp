@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "loop/processes_lanes.hpp"
+#include "process/parser.hpp"
 
 namespace mcdelta::loop {
 namespace {
@@ -45,7 +46,13 @@ void compare(const nlohmann::json& file, Method method, Evaluator& evaluator) {
   parameters.light_flavours = file["light_flavours"];
   parameters.width_w = file["width_w"];
   parameters.width_z = file["width_z"];
-  const Born born(file["process"], parameters);
+  parameters.mass_tau = file.value("mass_tau", parameters.mass_tau);
+  parameters.mass_c = file.value("mass_c", parameters.mass_c);
+  const process::Line line = process::parse_line(file["process"].get<std::string>(), {});
+  std::vector<int> flavours;
+  for (const std::vector<int>& leg : line.legs) flavours.push_back(leg.front());
+  Born born(model::reaction_name(flavours), parameters);
+  born.model = model::Model(parameters).with_rules({.filter = line.filter});
   const Virtual loops = born.loops(method);
   for (std::size_t first = 0; first < file["points"].size(); first += kLanes) {
     const ReferencePack expected(file["points"], first);
@@ -65,7 +72,7 @@ void compare_all(Method method, Evaluator evaluator) {
     compare(nlohmann::json::parse(std::ifstream(entry.path())), method, evaluator);
     ++files;
   }
-  EXPECT_GE(files, 13);
+  EXPECT_GE(files, 39);
 }
 
 TEST(Loops, AgreeWithMadLoop) { compare_all(Method::fastest, Evaluator()); }
