@@ -15,6 +15,7 @@ struct Particle {
   std::array<int, 2> colours{};          // colour and anticolour tags; 0 for none
   double px = 0, py = 0, pz = 0, e = 0;  // in the collider's frame, with the first beam along +z
   double mass = 0;
+  int helicity = 9;  // as SPINUP; 9 unless the card's [decays] draws it
 
   double pt() const { return std::sqrt(px * px + py * py); }
   double rapidity() const { return std::asinh(pz / std::sqrt(mass * mass + px * px + py * py)); }

@@ -36,6 +36,10 @@ double mass_of(int pdg, const model::Parameters& model) {
 
 std::string species_name(int pdg) {
   const std::map<int, const char*> names = {{kJet, "jet"},
+                                            {1, "down"},
+                                            {2, "up"},
+                                            {3, "strange"},
+                                            {21, "gluon"},
                                             {4, "charm"},
                                             {5, "bottom"},
                                             {6, "top"},
@@ -180,6 +184,25 @@ std::vector<Observable> default_observables(const BornContent& born, const model
                   {},
                   linear_edges(7, -0.5, 6.5)});
   return list;
+}
+
+void add_decay_observables(const BornContent& born, const DecaySpecies& decays,
+                           const model::Parameters& model, std::vector<Observable>& list) {
+  for (const int pdg : decays.parents) {
+    const double mass = mass_of(pdg, model);
+    if (mass == 0) continue;
+    const std::vector<Object> parent = {{pdg, 0}};
+    list.push_back({as_name(in_words(parent[0])) + "_mass", label(Quantity::mass, parent),
+                    Quantity::mass, parent, linear_edges(41, 0.9 * mass, 1.1 * mass)});
+  }
+  for (const int pdg : decays.products) {
+    if (model::is_light_parton(pdg, model::kBottom - 1)) continue;
+    // Products rank after the Born's own particles.
+    const Object product{pdg,
+                         static_cast<int>(std::ranges::count(born.particles, pdg, &Object::pdg))};
+    add_pt_and_rapidity(list, as_name(in_words(product)), {product},
+                        linear_edges(20, 0, mass_of(pdg, model) > 50 ? 500 : 200));
+  }
 }
 
 }  // namespace mcdelta::analysis

@@ -22,6 +22,10 @@ BornContent born_content(const process::Specification& processes, const model::P
 std::vector<Observable> default_observables(const BornContent& born, const model::Parameters& model,
                                             double jet_pt);
 
+// The mass of each parent, and p_T and rapidity of each product but the lighter quarks and gluons.
+void add_decay_observables(const BornContent& born, const DecaySpecies& decays,
+                           const model::Parameters& model, std::vector<Observable>& list);
+
 // Such as "Transverse momentum of top + antitop".
 std::string label(Quantity quantity, const std::vector<Object>& objects);
 

@@ -16,7 +16,7 @@ using Momentum = FourVector<double>;
 constexpr double kDefaultJetPt = 30;
 constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
 
-// An event's Born particles and jets, each by falling p_T.
+// An event's Born particles, its jets and its decay products, each by falling p_T.
 struct Ranked {
   std::vector<BornParticle> objects;
   Momentum born_system{};
@@ -46,13 +46,16 @@ struct Ranked {
   }
 };
 
-void check_objects(const HistogramRequest& request, const BornContent& born) {
+void check_objects(const HistogramRequest& request, const BornContent& born,
+                   const DecaySpecies& decays) {
   for (const Object& object : request.objects) {
-    if (object.pdg == kJet || std::ranges::count(born.particles, object) > 0) continue;
+    if (object.pdg == kJet || decays.products.contains(object.pdg) ||
+        std::ranges::count(born.particles, object) > 0)
+      continue;
     throw InputError(request.place, "histograms." + request.name + " needs the " +
                                         in_words(object) +
                                         ", which the process does not have. Name particles of its "
-                                        "final state, or the jets j1, j2, ...");
+                                        "final state or of its [decays], or the jets j1, j2, ...");
   }
 }
 
@@ -74,21 +77,26 @@ void apply(const HistogramRequest& request, std::vector<Observable>& list) {
 }  // namespace
 
 Observables::Observables(const process::Specification& processes, const model::Parameters& model,
-                         const phase_space::CutSettings& cuts, const Settings& settings)
+                         const phase_space::CutSettings& cuts, const Settings& settings,
+                         const DecaySpecies& decays)
     : jets_(cuts), light_flavours_(model.light_flavours) {
   BornContent born = born_content(processes, model);
   born.photon_pt = cuts.photon_pt;
   born_jets_ = born.jets;
   jets_.jet_pt = settings.jet_pt.value_or(max(kDefaultJetPt, cuts.jet_pt));
   list_ = default_observables(born, model, jets_.jet_pt);
+  add_decay_observables(born, decays, model, list_);
   for (const HistogramRequest& request : settings.histograms) {
-    check_objects(request, born);
+    check_objects(request, born, decays);
     apply(request, list_);
   }
 }
 
-bool Observables::is_light_parton(int pdg) const {
-  return model::is_light_parton(pdg, light_flavours_);
+Role Observables::role(const event::Event& event, const event::Particle& particle) const {
+  if (particle.status != 1 && !particle.is_parent()) return Role::none;
+  const int mother = particle.mothers[0];
+  if (mother > 2 && event.particles[mother - 1].is_parent()) return Role::product;
+  return model::is_light_parton(particle.pdg, light_flavours_) ? Role::jet : Role::born;
 }
 
 Values Observables::measure(const FinalState& state) const {
@@ -100,12 +108,15 @@ Values Observables::measure(const FinalState& state) const {
   Ranked ranked{.objects = state.born, .jets = static_cast<int>(jets.size())};
   if (ranked.jets < born_jets_) return values;
 
-  std::ranges::sort(ranked.objects, std::greater(),
-                    [](const BornParticle& particle) { return pt2(particle.momentum); });
+  const auto hardness = [](const BornParticle& particle) { return pt2(particle.momentum); };
+  std::ranges::sort(ranked.objects, std::greater(), hardness);
   for (const Momentum& jet : jets) ranked.objects.push_back({kJet, jet});
   for (std::size_t i = 0; i < state.born.size() + born_jets_; ++i) {
     ranked.born_system = ranked.born_system + ranked.objects[i].momentum;
   }
+  const auto products =
+      ranked.objects.insert(ranked.objects.end(), state.products.begin(), state.products.end());
+  std::ranges::sort(products, ranked.objects.end(), std::greater(), hardness);
   for (std::size_t i = 0; i < list_.size(); ++i) values[i] = ranked.value(list_[i]);
   return values;
 }
@@ -113,12 +124,10 @@ Values Observables::measure(const FinalState& state) const {
 Values Observables::measure(const event::Event& event) const {
   FinalState state;
   for (const event::Particle& particle : event.particles) {
-    if (particle.status != 1) continue;
-    if (is_light_parton(particle.pdg)) {
-      state.for_jets.push_back(particle.momentum);
-    } else {
-      state.born.push_back({particle.pdg, particle.momentum});
-    }
+    const Role found = role(event, particle);
+    if (found == Role::jet) state.for_jets.push_back(particle.momentum);
+    if (found == Role::born) state.born.push_back({particle.pdg, particle.momentum});
+    if (found == Role::product) state.products.push_back({particle.pdg, particle.momentum});
   }
   return measure(state);
 }

@@ -2,6 +2,7 @@
 // Houches events and after the shower, so that the three can be overlaid.
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -31,7 +32,16 @@ struct BornParticle {
 struct FinalState {
   std::vector<BornParticle> born;            // the outgoing Born particles, without light partons
   std::vector<FourVector<double>> for_jets;  // what jets are made from
+  std::vector<BornParticle> products{};      // of the decays of Born particles, at every step
 };
+
+// The PDG codes that the card's [decays] decays, and those that it gives.
+struct DecaySpecies {
+  std::set<int> parents, products;
+};
+
+// What a particle of a hard event is to the observables.
+enum class Role { none, born, jet, product };
 
 // One for each observable; NaN where the event lacks a particle or jet that it needs.
 using Values = std::vector<double>;
@@ -42,10 +52,11 @@ class Observables {
   // The defaults for these processes, changed and extended by `settings`. Jets have the radius,
   // algorithm and pseudorapidity range of `cuts`.
   Observables(const process::Specification& processes, const model::Parameters& model,
-              const phase_space::CutSettings& cuts, const Settings& settings);
+              const phase_space::CutSettings& cuts, const Settings& settings,
+              const DecaySpecies& decays = {});
 
   [[nodiscard]] const std::vector<Observable>& list() const { return list_; }
-  [[nodiscard]] bool is_light_parton(int pdg) const;
+  [[nodiscard]] Role role(const event::Event& event, const event::Particle& particle) const;
 
   // An event with fewer jets than its Born has light partons has no value at all.
   [[nodiscard]] Values measure(const FinalState& state) const;

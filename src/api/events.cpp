@@ -21,7 +21,7 @@ void publish(const event::Event& record, Event& event) {
   for (const event::Particle& particle : record.particles) {
     const FourVector<double>& p = particle.momentum;
     event.particles.push_back({particle.pdg, particle.status, particle.mothers, particle.colours,
-                               p.x, p.y, p.z, p.e, particle.mass});
+                               p.x, p.y, p.z, p.e, particle.mass, particle.helicity});
   }
 }
 
@@ -43,7 +43,7 @@ event::Event record_of(const Event& event) {
   }
   for (const Particle& p : event.particles) {
     record.particles.push_back(
-        {p.id, p.status, p.mothers, p.colours, {p.e, p.px, p.py, p.pz}, p.mass});
+        {p.id, p.status, p.mothers, p.colours, {p.e, p.px, p.py, p.pz}, p.mass, p.helicity});
   }
   record.born_massive_quarks = event::massive_quarks(record.particles);
   return record;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "analysis/settings.hpp"
+#include "decay/settings.hpp"
 #include "event/run_info.hpp"
 #include "fks/settings.hpp"
 #include "matching/settings.hpp"
@@ -70,6 +71,7 @@ struct Card {
   double accuracy = 0.002;
   bool shortcuts = true;  // of the sampling; they change only the cost
   std::optional<expression::Expression> bias;
+  decay::Settings decays;
   Weights weights;
   Output output;
   shower::UserSettings shower;

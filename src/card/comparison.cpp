@@ -28,7 +28,7 @@ std::vector<int> version_numbers(std::string_view version) {
 bool is_in_scope(std::string_view key, CardScope scope) {
   if (key == "format") return false;
   if (scope == CardScope::whole) return true;
-  if (key.starts_with("weights.")) return scope == CardScope::sample;
+  if (key.starts_with("weights.") || key.starts_with("decays.")) return scope == CardScope::sample;
   return key != "events" && key != "seed" && !key.starts_with("shower.") &&
          !key.starts_with("analysis.") && !key.starts_with("output.");
 }

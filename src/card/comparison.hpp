@@ -10,8 +10,9 @@
 namespace mcdelta::card {
 
 enum class CardScope {
-  integration,  // all but events, seed, [weights], [output], [shower], [analysis], [histograms]
-  sample,       // [weights] too: what runs must share to be joined
+  integration,  // all but events, seed, [decays], [weights], [output], [shower], [analysis],
+                // [histograms]
+  sample,       // [decays] and [weights] too: what runs must share to be joined
   whole,
 };
 

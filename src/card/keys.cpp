@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "card/decay_keys.hpp"
 #include "card/expressions.hpp"
 #include "card/toml.hpp"
 #include "core/error.hpp"
@@ -303,6 +304,12 @@ Written write_shower_settings(const Card& card) {
   return "[" + joined(card.shower.lines, ", ", quoted) + "]";
 }
 
+std::vector<CardKey> with_decay_keys(std::vector<CardKey> keys) {
+  const std::vector<CardKey> more = decay_keys();
+  keys.insert(std::ranges::find(keys, "weights.scales", &CardKey::name), more.begin(), more.end());
+  return keys;
+}
+
 }  // namespace
 
 void copy_changed_defaults(const Card& source, Card& target) {
@@ -311,7 +318,7 @@ void copy_changed_defaults(const Card& source, Card& target) {
 }
 
 const std::vector<CardKey>& card_keys() {
-  static const std::vector<CardKey> keys = {
+  static const std::vector<CardKey> keys = with_decay_keys({
       {"format", read_format, write_format},
       {"define", read_definitions, write_definitions},
       {"process", read_process, write_process},
@@ -409,7 +416,7 @@ const std::vector<CardKey>& card_keys() {
       {"shower.settings", read_shower_settings, write_shower_settings},
 
       number_or_word_key("auto", "analysis.jet_pt", FIELD(analysis.jet_pt), gev(above(0))),
-  };
+  });
   return keys;
 }
 

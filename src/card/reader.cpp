@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "card/decay_keys.hpp"
 #include "card/expressions.hpp"
 #include "card/histograms.hpp"
 #include "card/keys.hpp"
@@ -207,6 +208,7 @@ Card make_card(Values values, const std::string& name, const std::filesystem::pa
                                     card.model.light_flavours);
   });
   parse_expressions(card);
+  parse_decays(values, card);
   // A histogram that does not fit the process is refused now, and not after the run.
   if (!card.analysis.histograms.empty()) make_observables(card);
   if (const CardValue* set = find_key(values, "collider.pdf")) {

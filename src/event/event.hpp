@@ -9,13 +9,19 @@
 
 namespace mcdelta::event {
 
+inline constexpr int kNoHelicity = 9;
+
 struct Particle {
+  // Whether [decays] made its daughters. The W or Z of a process with leptons has no helicity.
+  bool is_parent() const { return status == 2 && helicity == 0; }
+
   int pdg = 0;
   int status = 1;                // -1 incoming, 1 outgoing, 2 an intermediate resonance
   std::array<int, 2> mothers{};  // positions in the event, from 1; 0 for none
   std::array<int, 2> colours{};  // colour and anticolour tags; 0 for none
   FourVector<double> momentum{};
   double mass = 0;
+  int helicity = kNoHelicity;  // SPINUP: 1 or -1 for a fermion
 };
 
 // The attribute scalup_a_b: where the shower of particle a starts, in its dipole with b.

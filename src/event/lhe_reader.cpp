@@ -29,7 +29,7 @@ constexpr RecordLayout kProcessRecord{"RRRI", 3};
 // NUP, IDPRUP, XWGTUP, SCALUP, AQEDUP, AQCDUP.
 constexpr RecordLayout kEventRecord{"iIrRRR", 3};
 // IDUP, ISTUP, two of MOTHUP and of ICOLUP, five of PUP, VTIMUP, SPINUP.
-constexpr RecordLayout kParticleRecord{"iiIIIIrrrrR--", 11};
+constexpr RecordLayout kParticleRecord{"iiIIIIrrrrR-?", 11};
 
 // Where <init> opens in a line of the header: at its start, or right after other tags.
 std::size_t find_init(std::string_view line) {
@@ -286,7 +286,8 @@ class LheReader::Parser {
            .mothers = {line.whole(2), line.whole(3)},
            .colours = {line.whole(4), line.whole(5)},
            .momentum = {line.real(9), line.real(6), line.real(7), line.real(8)},
-           .mass = line.real(10)});
+           .mass = line.real(10),
+           .helicity = line.whole_or(12, kNoHelicity)});
     }
   }
 

@@ -87,13 +87,17 @@ std::optional<std::string> Record::add(std::string_view line) {
 // Nearly all numbers are of this form, which needs no search for the end of the column.
 bool Record::add_plain(std::string_view& line) {
   const char field = layout_.fields[count_];
-  if (field == 'i' || field == 'I') return take_plain<int>(line, values_[count_]);
+  if (field == 'i' || field == 'I' || field == '?') return take_plain<int>(line, values_[count_]);
   return field != '-' && take_plain<double>(line, values_[count_]);
 }
 
 std::optional<std::string> Record::add_word(std::string_view word) {
   const char field = layout_.fields[count_];
   if (field == '-') return std::nullopt;
+  if (field == '?') {
+    values_[count_] = std::optional<double>(parse_whole(word)).value_or(NAN);
+    return std::nullopt;
+  }
   const bool is_whole = field == 'i' || field == 'I';
   const std::optional<double> value =
       is_whole ? std::optional<double>(parse_whole(word)) : parse_real(word);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -11,8 +12,9 @@
 namespace mcdelta::event {
 
 struct RecordLayout {
-  // A letter for each number: i whole, r real, - not read. A capital marks one on which no figure
-  // of `inspect` rests, so that another generator's may be NaN, infinite, or Fortran's asterisks.
+  // A letter for each number: i whole, r real, - not read, ? read if it is whole. A capital marks
+  // one on which no figure of `inspect` rests, so that another generator's may be NaN, infinite, or
+  // Fortran's asterisks.
   std::string_view fields;
   std::size_t least = 0;  // of the numbers, in another generator's file
 };
@@ -34,6 +36,9 @@ class Record {
   // What the file leaves out is 0, and so is a whole number that it does not determine.
   double real(std::size_t field) const { return values_[field]; }
   int whole(std::size_t field) const { return static_cast<int>(values_[field]); }
+  int whole_or(std::size_t field, int otherwise) const {
+    return field < count_ && !std::isnan(values_[field]) ? whole(field) : otherwise;
+  }
 
  private:
   static constexpr std::size_t kMostFields = 13;

@@ -132,17 +132,22 @@ void put_particle(Cursor& out, const Particle& particle) {
   }
   const FourVector<double>& p = particle.momentum;
   for (const double value : {p.x, p.y, p.z, p.e, particle.mass}) out.number(value, kMomentumDigits);
-  out.text("0 9\n");  // no lifetime, and spins summed
+  out.text("0 ");  // no lifetime
+  out.integer(particle.helicity, '\n');
 }
 
 // Pythia 8.318 (LHAupLHEF::setNewEventLHEF) goes through the attributes NAME_a and NAME_a_b in
 // alphabetical order, keeps the smallest value so far for each particle a, and replaces SCALUP,
 // which caps every dipole, by the largest value that it ever kept. So the event's largest scale is
 // given once more, under a name that comes first, to a particle whose own scales then lower it.
-void put_dipole_scales(Cursor& out, const std::vector<DipoleScale>& dipoles) {
+// Pythia passes over one that has decayed, and an incoming parton stands in for that.
+void put_dipole_scales(Cursor& out, const Event& event) {
+  const std::vector<DipoleScale>& dipoles = event.dipole_scales;
   const DipoleScale& largest = *std::ranges::max_element(dipoles, {}, &DipoleScale::scale);
   out.text(" ceiling_");
-  out.integer(largest.emitter, '=');
+  const auto index = static_cast<std::size_t>(largest.emitter - 1);
+  const bool has_decayed = index < event.particles.size() && event.particles[index].is_parent();
+  out.integer(has_decayed ? 1 : largest.emitter, '=');
   out.text("\"");
   out.number(largest.scale, kScaleDigits, '"');
   for (const DipoleScale& dipole : dipoles) {
@@ -159,7 +164,7 @@ void put_scales(Cursor& out, const Event& event) {
   out.number(event.mu_f, kScaleDigits, '"');
   out.text(" mur=\"");
   out.number(event.mu_r, kScaleDigits, '"');
-  if (!event.dipole_scales.empty()) put_dipole_scales(out, event.dipole_scales);
+  if (!event.dipole_scales.empty()) put_dipole_scales(out, event);
   out.text("></scales>\n");
 }
 

@@ -41,6 +41,7 @@ void for_each_member(AnySummary& summary, const Visit& visit) {
 
 // These came after the first files of format 1, so a file may lack them.
 void put_later_members(const Summary& summary, Json& json) {
+  if (summary.branching_ratio) json["branching_ratio"] = *summary.branching_ratio;
   json["fiducial"] = summary.is_fiducial;
   json["converged"] = summary.converged;
   json["share_cut_off"] = summary.share_cut_off;
@@ -83,6 +84,8 @@ void put_later_members(const Summary& summary, Json& json) {
 
 void get_later_members(const Json& json, Summary& summary) {
   summary.version = json.value("version", "");
+  if (json.contains("branching_ratio"))
+    summary.branching_ratio = json.at("branching_ratio").get<double>();
   summary.is_fiducial = json.value("fiducial", true);
   summary.converged = json.value("converged", true);
   summary.share_cut_off = json.value("share_cut_off", 0.0);

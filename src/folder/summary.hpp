@@ -105,6 +105,7 @@ struct Summary {
   std::optional<Measurement> generation_cross_section{};
   std::vector<std::string> warnings{};
   std::optional<Bias> bias{};
+  std::optional<double> branching_ratio{};  // of [decays]; the cross sections include it
 
   double negative_fraction() const { return negative_fraction_s + negative_fraction_h; }
 

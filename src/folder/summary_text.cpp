@@ -142,6 +142,10 @@ std::string summary_text(const Summary& summary) {
   text += figure_line("Scheme", summary.scheme + (matched ? folding : ""));
   text += figure_line("Cross section", event::cross_section_text(summary.cross_section_pb,
                                                                  summary.cross_section_error_pb));
+  if (summary.branching_ratio) {
+    text += figure_line("Branching ratio", fmt::format("{:.6g}, which the cross section includes",
+                                                       *summary.branching_ratio));
+  }
   text += remarks_on_cross_section(summary);
   if (summary.events > 0) text += figure_line("Events", std::to_string(summary.events));
   if (!summary.merged_runs.empty()) {

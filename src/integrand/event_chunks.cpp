@@ -29,6 +29,7 @@ EventChunks::EventChunks(const Problem& problem, const sampling::Integral& integ
       unweighter_(integral, kernels) {
   MCDELTA_EXPECT(integral.parts.size() == problem.shapes.size());
   kernels.hold_emissions();
+  if (problem.decays) decays_ = std::make_unique<ChunkDecays>(problem);
   for (const sampling::ChannelIntegral& part : process_integrals(problem, integral)) {
     process_shares_.push_back(std::max(std::abs(part.value), std::sqrt(part.variance)) / weight_);
   }
@@ -69,12 +70,15 @@ ChunkCounts EventChunks::draw(std::uint64_t index) {
         matching::cancel_negative_events(events_, signs_, process_shares_, ratios_, order_);
   }
   counts.kept = order_.size();
+  if (decays_) decays_->start(index, events_, order_);
   return counts;
 }
 
 const event::Event& EventChunks::record(std::size_t position) {
   const std::size_t index = order_[position];
-  fill_record(problem_, events_[index], signs_[index] * weight_, record_);
+  const Positions positions =
+      fill_record(problem_, events_[index], signs_[index] * weight_, record_);
+  if (decays_) decays_->decay_next(positions, record_);
   record_.weights.resize(variations_);
   for (std::size_t v = 0; v < variations_; ++v) {
     record_.weights[v] = record_.weight * ratios_[index * variations_ + v];

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "event/event.hpp"
+#include "integrand/event_decays.hpp"
 #include "integrand/kernels.hpp"
 #include "matching/cancellation.hpp"
 #include "sampling/unweighting.hpp"
@@ -38,7 +39,7 @@ class EventChunks {
   // The rest refers to the chunk that was drawn last.
   ChunkCounts draw(std::uint64_t index);
   std::size_t size() const { return order_.size(); }
-  // It is valid until the next call.
+  // For each position in turn. It is valid until the next call.
   const event::Event& record(std::size_t position);
   // Over that of an event whose bias is one.
   double relative_weight(std::size_t position) const {
@@ -62,6 +63,7 @@ class EventChunks {
   std::vector<double> ratios_;          // of each event's uncertainty weights to its own
   std::vector<std::size_t> originals_;  // of each event, the first of its copies
   std::vector<std::size_t> order_;
+  std::unique_ptr<ChunkDecays> decays_;  // null if the card has none
   event::Event record_;
 };
 

@@ -13,8 +13,6 @@ namespace {
 
 constexpr int kFirstColourTag = 500;
 
-using Positions = std::array<int, kMostLegs>;  // of each leg in the record, from 1
-
 FourVector<double> momentum_of(const plan::Resonance& resonance, const matching::HardEvent& hard) {
   return hard.momenta[resonance.legs[0]] + hard.momenta[resonance.legs[1]];
 }
@@ -82,8 +80,8 @@ void add_dipole_scales(const matching::HardEvent& hard, const Positions& positio
 
 }  // namespace
 
-void fill_record(const Problem& problem, const matching::HardEvent& hard, double weight,
-                 event::Event& record) {
+Positions fill_record(const Problem& problem, const matching::HardEvent& hard, double weight,
+                      event::Event& record) {
   const model::Model& model = problem.setup.plan.model(*hard.family);
   record.process_id = hard.family->process_id;
   record.weight = weight / hard.bias;
@@ -100,6 +98,7 @@ void fill_record(const Problem& problem, const matching::HardEvent& hard, double
   const Positions positions = add_particles(model, hard, record.particles);
   record.born_massive_quarks = event::massive_quarks(record.particles);
   if (problem.setup.has_dipole_scales()) add_dipole_scales(hard, positions, record.dipole_scales);
+  return positions;
 }
 
 double event_weight(const card::Card& card, const sampling::Integral& integral) {

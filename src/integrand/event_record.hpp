@@ -9,9 +9,11 @@
 
 namespace mcdelta::integrand {
 
+using Positions = std::array<int, kMostLegs>;  // of each leg in the record, from 1
+
 // Overwrites `record`, reusing its memory. The weight is in pb, and is divided by the event's bias.
-void fill_record(const Problem& problem, const matching::HardEvent& hard, double weight,
-                 event::Event& record);
+Positions fill_record(const Problem& problem, const matching::HardEvent& hard, double weight,
+                      event::Event& record);
 
 // The size of every event's weight, in pb; with a bias, that of an event whose bias is one.
 double event_weight(const card::Card& card, const sampling::Integral& integral);

@@ -1,6 +1,7 @@
 #include "integrand/problem.hpp"
 
 #include "core/at_place.hpp"
+#include "integrand/event_decays.hpp"
 #include "integrand/expression_checks.hpp"
 #include "matching/real_channels.hpp"
 #include "shower/sudakov_file.hpp"
@@ -97,6 +98,9 @@ Problem::Problem(const card::Card& run_card, pdf::Set densities, const matching:
   }
   for (std::size_t c = 0; c < shapes.size(); ++c)
     shapes[c].group = sources[c].subprocesses().family->process_id;
+  if (card.decays.is_active()) {
+    decays = at_place(card.decays.place, [&] { return std::make_shared<DecayPlan>(*this); });
+  }
   warnings = warnings_of(*this);
   check_expressions(setup, warnings);
 }

@@ -1,6 +1,7 @@
 // A card turned into what the integrator needs: the physics, and its list of channels.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "card/card.hpp"
@@ -10,6 +11,8 @@
 #include "sampling/integrand.hpp"
 
 namespace mcdelta::integrand {
+
+class DecayPlan;
 
 // S events of a Born class, or H events of a real class, in one channel of the Born phase space.
 struct ChannelSource {
@@ -41,6 +44,7 @@ struct Problem {
   matching::Setup setup;
   std::vector<ChannelSource> sources;
   std::vector<sampling::Shape> shapes;
+  std::shared_ptr<const DecayPlan> decays;  // null if the card has none
   std::vector<Warning> warnings;
 };
 

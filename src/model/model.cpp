@@ -58,6 +58,10 @@ double Model::mass(int pdg) const {
       return is_light_parton(kBottom) ? 0.0 : parameters_.mass_b;
     case kTop:
       return parameters_.mass_t;
+    case 11:
+      return parameters_.mass_e;
+    case 13:
+      return parameters_.mass_mu;
     case kTau:
       return parameters_.mass_tau;
     case kZ:
@@ -72,6 +76,7 @@ double Model::mass(int pdg) const {
 }
 
 double Model::yukawa_mass(int fermion) const {
+  if (is_lepton(fermion) && species(fermion) != kTau) return 0;
   return given_yukawa_mass(parameters_, fermion).value_or(mass(fermion));
 }
 

@@ -37,6 +37,8 @@ class Model {
   double vacuum_value() const;  // about 246 GeV
 
   const std::vector<Vertex>& vertices() const { return vertices_; }
+  // Before any diagram points to the others.
+  void add_vertex(Vertex vertex) { vertices_.push_back(std::move(vertex)); }
 
  private:
   Parameters parameters_;

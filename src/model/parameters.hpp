@@ -16,6 +16,7 @@ struct Parameters {
   double mass_b = 4.7;   // used with fewer than five light flavours
   double mass_c = 1.55;  // used with three
   double mass_tau = 0;
+  double mass_e = 0, mass_mu = 0;  // for decays only; they bring no Yukawa coupling
   double mass_h = 125.0;
   double mass_z = 91.188;
   double width_w = 2.0476;

@@ -56,13 +56,6 @@ std::string advice_on_unknown(std::string_view word, const Labels& labels) {
   return fmt::format("The names are {}, with spaces between them.", listed(names, "and"));
 }
 
-std::vector<int> codes_of(std::string_view word, const Labels& labels, std::string_view text) {
-  if (const auto label = labels.find(word); label != labels.end()) return label->second;
-  if (const auto code = model::particle_code(word)) return {*code};
-  refuse(text,
-         fmt::format("has the unknown particle \"{}\". {}", word, advice_on_unknown(word, labels)));
-}
-
 // A word is a name, or a name after a count as in "2j".
 void append_legs(Line& line, std::string_view words, const Labels& labels) {
   for (std::string_view word : split(words)) {
@@ -153,6 +146,13 @@ bool take_command(std::string_view& statement, std::string_view command) {
 }
 
 }  // namespace
+
+std::vector<int> codes_of(std::string_view word, const Labels& labels, std::string_view text) {
+  if (const auto label = labels.find(word); label != labels.end()) return label->second;
+  if (const auto code = model::particle_code(word)) return {*code};
+  refuse(text,
+         fmt::format("has the unknown particle \"{}\". {}", word, advice_on_unknown(word, labels)));
+}
 
 Labels standard_labels(int light_flavours) {
   std::vector<int> partons = {model::kGluon};

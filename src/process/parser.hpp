@@ -17,6 +17,9 @@ using Labels = std::map<std::string, std::vector<int>, std::less<>>;
 // p, j, l+, l-, vl and vl~. As in MG5_aMC, l+ and l- leave out the tau, and vl has its neutrino.
 Labels standard_labels(int light_flavours);
 
+// Of a particle or a label, in lower case. `text` is what a message quotes.
+std::vector<int> codes_of(std::string_view word, const Labels& labels, std::string_view text);
+
 // Adds "v = w+ w- z", or "q = p / g" for all of p but the gluon.
 void define_label(std::string_view definition, Labels& labels);
 

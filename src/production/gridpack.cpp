@@ -167,7 +167,15 @@ std::pair<run::Grids, folder::Summary> integration_to_pack(const card::Card& giv
     run::integrate(problem, options, clock);
     stored.grids = run::read_grids(problem, options.output / folder::kGridsFile);
   }
-  return {std::move(stored.grids).value(), folder::read_summary(options.output)};
+  folder::Summary summary = folder::read_summary(options.output);
+  // The run in the folder may have had other decays.
+  if (problem.decays || summary.branching_ratio) {
+    const folder::CpuSeconds cpu_seconds = summary.cpu_seconds;
+    summary = integrand::with_warnings(run::summary_of(problem, stored.grids.value().integral),
+                                       problem.warnings);
+    summary.cpu_seconds = cpu_seconds;
+  }
+  return {std::move(stored.grids).value(), std::move(summary)};
 }
 
 }  // namespace

@@ -66,6 +66,18 @@ void add_summary(const folder::Summary& part, folder::Summary& merged) {
                             part.merged_runs.end());
 }
 
+// Runs differ in it only if their processes do, and then by the errors of their cross sections.
+std::optional<double> merged_ratio(const std::vector<folder::Summary>& summaries,
+                                   const folder::Summary& merged) {
+  const std::optional<double> first = summaries.front().branching_ratio;
+  if (!first) return std::nullopt;
+  double excess = 0;
+  for (const folder::Summary& part : summaries) {
+    excess += luminosity_of(part) * (part.branching_ratio.value_or(*first) - *first);
+  }
+  return *first + excess / luminosity_of(merged);
+}
+
 // Nothing if a run's release did not count them.
 std::optional<folder::Copies> merged_copies(const std::vector<folder::Summary>& summaries,
                                             const folder::Summary& merged) {
@@ -99,6 +111,7 @@ folder::Summary merged_summary(const std::vector<folder::Summary>& summaries) {
   for (const folder::Summary& part : summaries) {
     if (merged.bias) merged.bias->mean_weight_pb += part.net_events() / luminosity_of(merged);
   }
+  merged.branching_ratio = merged_ratio(summaries, merged);
   merged.copies = merged_copies(summaries, merged);
   return merged;
 }

@@ -25,8 +25,13 @@ int last_entry(const Pythia8::Event& record, const event::Event& hard, int posit
   const std::vector<int> candidates = mother < 2
                                           ? std::vector{kFirstHardEntry + position}
                                           : record[last_entry(record, hard, mother)].daughterList();
+  auto earlier_twins = std::ranges::count_if(
+      std::span(hard.particles).first(position), [&](const event::Particle& other) {
+        return mother >= 2 && other.pdg == particle.pdg && other.mothers == particle.mothers;
+      });
   for (const int entry : candidates) {
-    if (record[entry].id() == particle.pdg) return record[entry].iBotCopyId();
+    if (record[entry].id() == particle.pdg && earlier_twins-- == 0)
+      return record[entry].iBotCopyId();
   }
   throw std::runtime_error("a particle of the hard event is missing from Pythia's record");
 }

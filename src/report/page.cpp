@@ -68,6 +68,9 @@ std::vector<Figure> figures_of(const ReportedRun& run) {
       {"Scheme", summary.scheme},
       {"Folding", only_if(has_signs, fmt::format("{}", fmt::join(summary.folding, " × ")))},
       {"Cross section σ", cross_section},
+      {"Branching ratio, included in σ",
+       only_if(summary.branching_ratio.has_value(),
+               fmt::format("{:.6g}", summary.branching_ratio.value_or(1)))},
       {"Events", only_if(has_events, std::to_string(summary.events))},
       {"Negative weights f", only_if(has_signs, event::percent_text(summary.negative_fraction()) +
                                                     (has_events ? "" : " expected"))},

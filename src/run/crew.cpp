@@ -31,7 +31,7 @@ struct CarriedIntegral {
       channel.fit = sampling::Fit(std::move(fit));
     }
     archive(integral.parts, integral.bounds, integral.folding, integral.non_finite,
-            integral.unbiased_parts);
+            integral.unbiased_parts, integral.factors);
   }
 
   sampling::Integral integral;

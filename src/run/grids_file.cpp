@@ -11,6 +11,7 @@
 #include "event/checksum.hpp"
 #include "folder/folder.hpp"
 #include "folder/grids_format.hpp"
+#include "integrand/event_decays.hpp"
 #include "model/names.hpp"
 
 namespace mcdelta::run {
@@ -74,14 +75,17 @@ std::pair<StoredGrids, std::string> fitting_grids(const integrand::Problem& prob
         path.string());
   }
   if (!parsed.integral) return {{.are_outdated = parsed.is_outdated}, parsed.misfit};
-  return {{Grids{std::move(text), parsed.seed, std::move(*parsed.integral)}}, ""};
+  return {{Grids{std::move(text), parsed.seed,
+                 integrand::with_branching_ratios(problem, std::move(*parsed.integral))}},
+          ""};
 }
 
 }  // namespace
 
 Grids grids_of(const integrand::Problem& problem, sampling::Integral integral) {
   std::string text = folder::grids_text(subject_of(problem), integral);
-  return {std::move(text), problem.card.seed, std::move(integral)};
+  return {std::move(text), problem.card.seed,
+          integrand::with_branching_ratios(problem, std::move(integral))};
 }
 
 std::optional<Grids> read_grids(const integrand::Problem& problem,

@@ -11,9 +11,9 @@
 namespace mcdelta::run {
 
 struct Grids {
-  std::string text;        // of the file
-  std::uint64_t seed = 0;  // of the integration; the grids serve events of any seed
-  sampling::Integral integral;
+  std::string text;             // of the file
+  std::uint64_t seed = 0;       // of the integration; the grids serve events of any seed
+  sampling::Integral integral;  // with the card's branching ratios, which the text lacks
 };
 
 Grids grids_of(const integrand::Problem& problem, sampling::Integral integral);

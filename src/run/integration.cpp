@@ -8,6 +8,7 @@
 #include "card/writer.hpp"
 #include "core/error.hpp"
 #include "core/progress.hpp"
+#include "integrand/event_decays.hpp"
 #include "integrand/event_record.hpp"
 #include "run/references.hpp"
 
@@ -120,6 +121,7 @@ folder::Summary summary_of(const integrand::Problem& problem, const sampling::In
       std::ranges::none_of(problem.setup.plan.families, [](const plan::Family& family) {
         return family.cuts.spares_emissions();
       });
+  if (problem.decays) summary.branching_ratio = integrand::branching_ratio(integral);
   summary.non_finite_weights = integral.non_finite;
   summary.converged = integral.converged;
   summary.references = references_of(problem, integral);

@@ -35,6 +35,8 @@ std::vector<folder::Reference> references_of(const integrand::Problem& problem,
        "arXiv:0709.2085");
   cite(!problem.setup.collision.yukawa_running.empty(), "running masses", "hep-ph/9703284");
   cite(has_photons, "photon isolation", "hep-ph/9801442");
+  cite(!problem.card.decays.lines.empty() && problem.card.decays.spin_correlations,
+       "spin correlations", "hep-ph/0702198");
   cite(has_jets, "FastJet", "arXiv:1111.6097");
   cite(problem.pdf.name().starts_with("NNPDF23") && problem.pdf.name().ends_with("qed"),
        "NNPDF2.3 QED", "arXiv:1308.0598");

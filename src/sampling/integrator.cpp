@@ -208,6 +208,19 @@ class Iterations {
 
 }  // namespace
 
+void Integral::scale(const std::vector<double>& by_channel) {
+  MCDELTA_EXPECT(factors.empty() && by_channel.size() == parts.size());
+  factors = by_channel;
+  for (std::vector<ChannelIntegral>* list : {&parts, &unbiased_parts}) {
+    for (std::size_t c = 0; c < list->size(); ++c) {
+      ChannelIntegral& part = (*list)[c];
+      part.value *= factors[c];
+      part.negative *= factors[c];
+      part.variance *= factors[c] * factors[c];
+    }
+  }
+}
+
 ChannelIntegral Integral::total() const {
   ChannelIntegral sum;
   for (const ChannelIntegral& part : parts) sum += part;

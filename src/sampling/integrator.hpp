@@ -34,7 +34,10 @@ struct Integral {
   bool converged = true;
   // Where the sampled function has a bias as a factor, the caller adds the parts without it.
   std::vector<ChannelIntegral> unbiased_parts{};
+  // Of each channel's function, if `scale` has given it one. The parts include it, the bounds not.
+  std::vector<double> factors{};
 
+  void scale(const std::vector<double>& by_channel);
   ChannelIntegral total() const;
   const std::vector<ChannelIntegral>& true_parts() const {
     return unbiased_parts.empty() ? parts : unbiased_parts;

@@ -47,10 +47,12 @@ ChunkCounts Unweighter::draw_chunk(double size, RandomStream& random, const Sink
         channel.has_estimate() ? roulette.estimate_threshold / channel.mean_estimate : 1;
     const auto at_once =
         static_cast<std::int64_t>(Batch::kMostSurvivors * (rarity > 1 ? rarity : 1));
+    const double bound =
+        roulette.costly_threshold * (integral_.factors.empty() ? 1 : integral_.factors[c]);
     points_.clear();
     signs_.clear();
-    for (std::int64_t left = round_fairly(trials_per_bound * roulette.costly_threshold, random);
-         left > 0; left -= at_once) {
+    for (std::int64_t left = round_fairly(trials_per_bound * bound, random); left > 0;
+         left -= at_once) {
       batch_.run(channel, c, std::min(left, at_once), roulette, random, integrand_);
       keep(roulette.costly_threshold, random, counts);
     }

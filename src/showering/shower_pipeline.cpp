@@ -85,15 +85,16 @@ class ShowerWorker {
   analysis::Values measure(const event::Event& hard) {
     followed_.clear();
     for (int i = 0; i < std::ssize(hard.particles); ++i) {
-      const event::Particle& particle = hard.particles[i];
-      if (particle.status == 1 && !observables_.is_light_parton(particle.pdg)) {
-        followed_.push_back(i);
-      }
+      const analysis::Role role = observables_.role(hard, hard.particles[i]);
+      if (role == analysis::Role::born || role == analysis::Role::product) followed_.push_back(i);
     }
     showerer_.fill_partons(hard, followed_, partons_);
     state_.born.clear();
+    state_.products.clear();
     for (const int i : followed_) {
-      state_.born.push_back({hard.particles[i].pdg, partons_.hard_particles[i]});
+      const bool is_born = observables_.role(hard, hard.particles[i]) == analysis::Role::born;
+      (is_born ? state_.born : state_.products)
+          .push_back({hard.particles[i].pdg, partons_.hard_particles[i]});
     }
     state_.for_jets = partons_.others;
     return observables_.measure(state_);

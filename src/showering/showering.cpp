@@ -6,6 +6,7 @@
 #include <ctime>
 
 #include "analysis/yoda.hpp"
+#include "card/decay_keys.hpp"
 #include "card/observables.hpp"
 #include "card/reader.hpp"
 #include "core/error.hpp"
@@ -30,13 +31,17 @@ void check_shower_overrides(const std::vector<std::string>& overrides) {
   }
 }
 
-bool makes_top_quarks(const card::Card& card) {
+bool leaves_top_quarks(const card::Card& card) {
+  const decay::Species decays = card::decay_species(card);
+  const auto is_stable_top = [&](int pdg) {
+    return model::species(pdg) == model::kTop && !decays.parents.contains(pdg);
+  };
   for (const process::Line& line : card.processes) {
     for (const std::vector<int>& leg : line.legs) {
-      if (std::ranges::count(leg, model::kTop, model::species) > 0) return true;
+      if (std::ranges::any_of(leg, is_stable_top)) return true;
     }
   }
-  return false;
+  return std::ranges::any_of(decays.products, is_stable_top);
 }
 
 void refuse_to_replace(const std::filesystem::path& file) {
@@ -86,7 +91,7 @@ void check_showering(const card::Card& card, const ShowerOptions& options) {
   if (!card.matching.scheme.makes_events) {
     throw InputError(R"(the scheme "fixed-order" makes no events to shower. Choose "delta".)");
   }
-  if (card.shower.hadronisation && !card.shower.decays && makes_top_quarks(card)) {
+  if (card.shower.hadronisation && !card.shower.decays && leaves_top_quarks(card)) {
     throw InputError(
         "shower.hadronisation is true, but stable top quarks cannot hadronise. Set shower.decays "
         "to true as well.");

@@ -15,9 +15,6 @@ namespace {
 using diagrams::ColouredBranch;
 using diagrams::Diagrams;
 
-// The state of each leg.
-using Configuration = std::array<int, kMostLegs>;
-
 // With real propagators and no gamma_5, reversing the spin of every fermion conjugates the
 // amplitude, as the polarisation vectors are real. Then one fermion needs only one of its states.
 bool has_mirror_symmetry(const model::Model& model, const Diagrams& diagrams) {
@@ -177,6 +174,8 @@ class Compiler {
     results.colours = static_cast<int>(colours_.back().basis.size());
     results.configurations = static_cast<int>(amplitudes_.size());
     results.parts = slots(shape);
+    results.states = kept_;
+    results.lacks_mirror_images = fixed_leg_ >= 0;
     program_.workspace += results.colours * results.row_length();
     std::vector<Output> outputs;
     for (int i = 0; i < results.configurations; ++i) {

@@ -29,6 +29,8 @@ class Evaluator {
   Pack by_flow(int flow) const;
   // <M| T_k . T_l |M>. For k = l it is the Casimir times the square; zero for a colourless leg.
   Pack colour_correlated(int k, int l) const;
+  // The amplitudes themselves, in the rows of the program's Results.
+  const Pack* results() const { return &workspace_[amplitude_->program().results.first]; }
   // For a gluon or a photon.
   SpinCorrelation spin_correlated(int leg) const;
 

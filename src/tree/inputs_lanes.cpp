@@ -85,8 +85,6 @@ void write_massive_polarisations(const ExternalLeg& leg, const FourVector<Pack>&
   for (int i = 0; i < 3; ++i) write(light_cone(axes[i]), workspace + leg.wave_function(i));
 }
 
-double incoming_sign(int leg) { return leg < 2 ? 1.0 : -1.0; }
-
 void write_denominator(const Denominator& denominator, Pack* workspace) {
   Pack real(denominator.offset);
   for (int i = 0; i < denominator.count; ++i) real += workspace[denominator.invariants[i]];
@@ -103,6 +101,7 @@ void write_denominator(const Denominator& denominator, Pack* workspace) {
 [[gnu::flatten]] void fill_inputs(const Program& program, const Momenta<Pack>& momenta,
                                   Pack* workspace) {
   workspace[Program::kOne] = Pack(1.0);
+  const auto incoming_sign = [&](int leg) { return leg < program.incoming ? 1.0 : -1.0; };
   std::array<Spinor, kMostLegs> spinors;
   const int legs = static_cast<int>(program.legs.size());
   for (int i = 0; i < legs; ++i) {

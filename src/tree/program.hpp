@@ -87,12 +87,18 @@ struct Denominator {
   Slot result = 0;
 };
 
+// The state of each leg.
+using Configuration = std::array<int, kMostLegs>;
+
 // The results: for each colour tensor a row, with `parts` numbers for each spin configuration.
 struct Results {
   Slot first = 0;
   int colours = 0;
   int configurations = 0;
-  int parts = 2;  // 1 if all are real
+  int parts = 2;                      // 1 if all are real
+  std::vector<Configuration> states;  // of each configuration
+  // If so, each configuration also stands for the one with every fermion's spin reversed.
+  bool lacks_mirror_images = false;
   // For a massless vector leg, the pairs of configurations that differ in its state alone.
   std::array<std::vector<std::array<int, 2>>, kMostLegs> partners;
 
@@ -103,6 +109,7 @@ struct Program {
   static constexpr Slot kOne = 0;  // holds the number 1
 
   std::vector<ExternalLeg> legs;
+  int incoming = 2;  // the first legs; the rest are outgoing
   std::vector<Invariant> invariants;
   std::vector<Denominator> denominators;
   std::vector<Step> steps;

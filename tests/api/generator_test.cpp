@@ -37,6 +37,20 @@ void expect_events_of_folder(Generator generator, const std::filesystem::path& f
   EXPECT_FALSE(generator.next(event));
 }
 
+TEST(Generator, GivesTheDecayedEventsOfTheProgram) {
+  const Scratch scratch;
+  const auto card =
+      scratch.write("w.toml", card_of("p p > w+") + "decays.channels = [\"w+ > all all\"]\n");
+  const auto folder = scratch.path() / "run";
+  const std::vector<std::string> overrides = {R"(decays.channels=["w+ > l+ vl", "w+ > c s~"])"};
+  const folder::Summary summary = run::generate(card::read_card(card, overrides),
+                                                {.output = folder, .threads = 1, .quiet = true});
+  Generator generator = Generator::from_file(card, {.overrides = overrides});
+  EXPECT_NEAR(summary.branching_ratio.value_or(0), 5.0 / 9, 1e-12);
+  EXPECT_EQ(generator.cross_section().value, summary.cross_section_pb);
+  expect_events_of_folder(std::move(generator), folder);
+}
+
 TEST(Generator, GivesTheEventsOfTheProgram) {
   for (const std::string scheme : {"mcatnlo", "delta", "macnlops", "positive"}) {
     const Scratch scratch;

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import amplitude_file, peer_card, peer_events, report
+from . import amplitude_file, decays, peer_card, peer_events, report
 from .amplitude_file import AmplitudeFile
 from .figures import AmplitudeFigures
 from .measure import InputError, RunError
@@ -79,6 +79,8 @@ def _amplitudes(files: Sequence[AmplitudeFile], ours: Ours, peer: Peer | None) -
 
 def _card(card: Path, ours: Ours, peer: Peer | None, arguments: argparse.Namespace) -> str:
     _progress(card.name)
+    if decays.has_decays(card):
+        return decays.decay_table(card, ours, peer, arguments.events, arguments.work)
     our_run = ours.run(card, arguments.events)  # first, since it also validates the card
     title, peer_run = f"`{card.name}`", None
     if peer:
