@@ -17,7 +17,7 @@ using testing::HasSubstr;
 constexpr std::string_view kTopPair = "process = \"p p > t t~\"\n";
 
 // No key has its default. It is laid out as card_text lays it out.
-constexpr std::string_view kUnusualCard = R"(format = 1
+constexpr std::string_view kUnusualCard = R"toml(format = 1
 process = ["define v = w+ w-", "p p > v j QED=1", "p p > z j [QCD]"]
 events = 5
 seed = 9223372036854775807
@@ -117,7 +117,7 @@ settings = ["25:onMode = off"]
 
 [analysis]
 jet_pt = 40
-)";
+)toml";
 
 TEST(Card, EveryKeyIsReadAndWrittenBack) {
   const Card card = parse_card(kUnusualCard);
