@@ -99,7 +99,9 @@ class SectorCheck {
     }
     record(error, count_, kExactTolerance, name_, results.inverse_maps);
     const bool sister_is_gluon = history_.branching == plan::Branching::quark_emits_quark;
-    if (history_.emits_gluon() || sister_is_gluon) {
+    // Diagram removal breaks it where an incoming gluon makes the resonance's quark.
+    const bool is_whole = !setup_.plan.model(*born_.born_class->family).rules().removes_resonances;
+    if (history_.emits_gluon() || (sister_is_gluon && is_whole)) {
       record(trees_.gauge_violation(*real_.amplitude, point_.p,
                                     sister_is_gluon ? leg_ : history_.emitted),
              count_, kExactTolerance, name_, results.gauge);

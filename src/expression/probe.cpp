@@ -10,7 +10,7 @@ namespace {
 
 using Vector = FourVector<double>;
 
-constexpr int kProbePoints = 300;
+constexpr int kProbePoints = 2000;
 constexpr double kUnresolvedPt = 1e-7;  // GeV
 
 Vector on_shell(double x, double y, double rapidity, double mass) {
@@ -36,7 +36,7 @@ Event<double> any_born(const FinalState& state, RandomStream& random) {
   const double typical = std::max(state.jet_pt, 3.0) * std::pow(1000.0, square(random()));
   Vector sum{};
   for (int leg = 2; leg < born.legs; ++leg) {
-    const double widest = leg < state.first_parton ? 4 : min(4.0, state.jet_eta.value_or(4));
+    const double widest = leg < state.first_parton ? 6 : min(6.0, state.jet_eta.value_or(6));
     const double rapidity = widest * random() * (2 * random() - 1);
     const double mass = state.masses[leg];
     born.p[leg] = leg + 1 < born.legs
@@ -48,9 +48,10 @@ Event<double> any_born(const FinalState& state, RandomStream& random) {
   return born;
 }
 
+// It is soft, or else along a beam with up to 16 TeV.
 Event<double> with_unresolved_parton(Event<double> event, bool is_soft, RandomStream& random) {
   const double rapidity =
-      is_soft ? 6 * random() - 3 : std::copysign(20 + 4 * random(), random() - 0.5);
+      is_soft ? 14 * random() - 7 : std::copysign(26.5 - 20 * square(random()), random() - 0.5);
   const Vector parton = in_any_azimuth(kUnresolvedPt, rapidity, 0, random);
   const double share = 1.0 / (event.legs - 2);
   for (int leg = 2; leg < event.legs; ++leg) {
@@ -70,7 +71,10 @@ bool are_alike(double a, double b, double tolerance) {
 
 }  // namespace
 
-Probe::Probe(const FinalState& state) {
+Probe::Probe(const FinalState& given) : state_(std::make_unique<FinalState>(given)) {
+  constexpr double kNoJetCut = 1;  // GeV; a lower one leaves logarithms too large to be safe
+  if (given.jet_pt < kNoJetCut) state_->jet_pt = 0;
+  const FinalState& state = *state_;
   RandomStream random({});
   const int last_jet = state.born_partons() - 1;
   for (int i = 0; i < kProbePoints; ++i) {

@@ -2,14 +2,16 @@
 // The subtraction needs a cut and a scale to be the same at both.
 #pragma once
 
+#include <memory>
+
 #include "expression/event.hpp"
 
 namespace mcdelta::expression {
 
-// It has a fixed set of points, from the jets' threshold up to some TeV. The state must outlive it.
+// It has a fixed set of points, from the jets' threshold up to some TeV.
 class Probe {
  public:
-  explicit Probe(const FinalState& state);
+  explicit Probe(const FinalState& given);
 
   // Of conditions that must all hold, one that is to blame if together they are not infrared
   // safe; else null. Two can be safe together, as the same cut on each of two that tie in p_T.
@@ -28,6 +30,7 @@ class Probe {
   bool differs(const std::vector<const Formula*>& conditions) const;
   std::optional<double> constant_at_borns(const Term& term) const;
 
+  std::unique_ptr<FinalState> state_;  // the points refer to it
   std::vector<Neighbours> points_;
 };
 

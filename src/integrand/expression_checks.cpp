@@ -71,9 +71,10 @@ class FamilyCheck {
     std::string advice =
         "Keep it away from the Born's own values, such as 0 for the p_T of the whole final state, "
         "and compare no two p_T that are equal there.";
-    if (formula.needs_jets && state_.jet_pt == 0) {
-      advice = "Its jets have no least p_T. Set cuts.jet_pt, for example to 30.";
-    } else if (state_.flavours.size() == 4 && formula.root.has(ranks)) {
+    if (formula.needs_jets && state_.jet_pt < 1) {
+      advice = "Its jets have no least p_T to speak of. Set cuts.jet_pt, for example to 30.";
+    } else if (state_.flavours.size() == 4 && state_.born_partons() != 1 &&
+               formula.root.has(ranks)) {
       advice = "The two tie in p_T at the Born, so treat them alike, as in all(abs(eta(a)) < 2.5).";
     }
     return fmt::format(

@@ -147,6 +147,23 @@ void warn_of_thresholds(const Problem& problem, std::vector<Warning>& warnings) 
   }
 }
 
+void warn_of_soft_jets(const Problem& problem, std::vector<Warning>& warnings) {
+  const phase_space::CutSettings& cuts = problem.card.cuts;
+  const auto counts_soft_jets = [](const plan::Family& family) {
+    return family.cuts.jets > 0 && !family.cuts.has_jet_edge;
+  };
+  if (!cuts.jet_eta || !problem.card.matching.scheme.is_nlo ||
+      std::ranges::none_of(problem.setup.plan.families, counts_soft_jets))
+    return;
+  warnings.push_back({problem.card.process_place,
+                      fmt::format("cuts.jet_eta = {:g} with jets down to {:g} GeV is hardly "
+                                  "infrared safe: a soft gluon inside it saves "
+                                  "an event whose jet is outside, and the cross section can exceed "
+                                  "that without cuts. Raise "
+                                  "cuts.jet_pt, or remove cuts.jet_eta.",
+                                  *cuts.jet_eta, std::max(cuts.jet_pt, cuts.leading_jet_pt))});
+}
+
 }  // namespace
 
 std::vector<Warning> warnings_of(const Problem& problem) {
@@ -160,6 +177,7 @@ std::vector<Warning> warnings_of(const Problem& problem) {
   }
   for (const std::string& text : diagram_warnings(problem))
     warnings.push_back({card.process_place, text});
+  warn_of_soft_jets(problem, warnings);
   warn_of_thresholds(problem, warnings);
   warn_of_flavours(problem, warnings);
   warn_of_yukawa_couplings(problem, warnings);

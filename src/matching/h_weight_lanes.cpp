@@ -31,6 +31,18 @@ fks::Powers born_power(const plan::RealClass& real_class) {
   return fks::Powers::of_square(*real_class.real->amplitude, real_class.family->orders.qcd);
 }
 
+// A card with only some of a real process's Borns gets their share of its photon histories.
+Pack kept_share(const plan::Real& real, const fks::PerHistory& shares) {
+  Pack kept(0.0);
+  Pack all(0.0);
+  for (std::size_t h = 0; h < real.histories.size(); ++h) {
+    if (real.histories[h].born == nullptr) continue;
+    all += shares[h];
+    if (real.histories[h].kept) kept += shares[h];
+  }
+  return kept / all;
+}
+
 }  // namespace
 
 // Returns the measure, without the couplings and densities.
@@ -71,8 +83,9 @@ Pack HWeight::weight(const plan::RealClass& real_class, const Sample& sample) {
   if (!any(valid_)) return Pack(0.0);
   passes_ = sample_.passes_cuts(real_, valid_);
   if (!family.hard_real_space.channels.empty()) {
-    const Mask is_hard = passes_ & (phase_space::emission_kt(family.cuts, real_) >
-                                    Pack(phase_space::hard_emission_kt(family.cuts)));
+    const Mask is_hard =
+        passes_ & phase_space::is_hard_emission(family.cuts, real_,
+                                                phase_space::hard_emission_kt(family.cuts));
     valid_ = valid_ & (channel.radiates() ? !is_hard : is_hard);
     if (!any(valid_)) return Pack(0.0);
   }
@@ -137,7 +150,8 @@ Pack HWeight::history_term(int index, bool for_event) {
   has_s_event_ = everywhere(false);
   if (history.branching == plan::Branching::photon) {
     const Pack virtuality = 2.0 * dot(real_.p[history.emitted], real_.p[history.sister]);
-    return only_if(virtuality > Pack(square(family.cuts.settings.photon_virtuality)), real_share);
+    return only_if(virtuality > Pack(square(family.cuts.settings.photon_virtuality)),
+                   real_share * kept_share(*class_->real, shares_));
   }
   if (history.born == nullptr) return real_share;
 
@@ -154,7 +168,7 @@ Pack HWeight::history_term(int index, bool for_event) {
   if (setup_.scheme().has_delta) born_x_ = fks::locate_beams(setup_.collision, born_.point);
   split_.start(born_, start_, born_flavours_, born_x_);
   const Counterterm counterterm(born_, start_, mother, emission);
-  split_.set(counterterm, real_, history.emitted);
+  split_.set(counterterm, family.cuts, real_, history.emitted);
   if (for_event) {
     fks::PerFlow weights = counterterm.flow_probabilities();
     const std::size_t flows = history.born->partners.size();

@@ -90,7 +90,7 @@ void SRadiation::add_emission(int leg, const phase_space::Emission& emission, co
                               const Pack& weight) {
   const Mask passes = born_.sample.emission_passes_cuts(real_, where);
   const Counterterm counterterm(born_.terms, born_.start, leg, emission);
-  split_.set(counterterm, real_, real_.legs - 1);
+  split_.set(counterterm, born_.born_class->family->cuts, real_, real_.legs - 1);
   const Pack measure = weight * (0.25 * kLoopFactor) * born_.terms.point.s * square(emission.xi) *
                        emission.one_minus_y;
 

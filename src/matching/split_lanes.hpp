@@ -4,6 +4,7 @@
 
 #include "matching/counterterm_lanes.hpp"
 #include "matching/delta_lanes.hpp"
+#include "phase_space/cuts_lanes.hpp"
 
 namespace mcdelta::matching::inline MCDELTA_LANES {
 
@@ -52,9 +53,12 @@ class Split {
     if (setup_.scheme().has_delta) delta_.start(setup_, born, start, flavours, x);
   }
 
-  // Sets a real point of that Born. The counterterm must outlive its use.
-  void set(const Counterterm& counterterm, const phase_space::Point& real, int emitted) {
+  // Sets a real point of that Born. The arguments must outlive its use.
+  void set(const Counterterm& counterterm, const phase_space::Cuts& cuts,
+           const phase_space::Point& real, int emitted) {
     counterterm_ = &counterterm;
+    cuts_ = &cuts;
+    real_ = &real;
     const Pack& t = counterterm.t();
     if (setup_.probe == Probe::real_tree) {
       factor_ = only_if(t > Pack(square(kLowestStartingScale)), Pack(1.0));
@@ -68,8 +72,9 @@ class Split {
 
   // arXiv:2002.12716, eq. (xsecHD), and the terms of eq. (xsecSD) with real kinematics.
   Pack h_part(const plan::History& history, const ShowerMasses& masses, const Pack& real) const {
-    return only_if(factor_ > Pack(0.0),
-                   formulas_.h_part({real, factor_, history, masses, *counterterm_, delta_}));
+    const Pack factor = cuts_->photons.empty() ? factor_ : factor_beside_photons(history);
+    return only_if(factor > Pack(0.0),
+                   formulas_.h_part({real, factor, history, masses, *counterterm_, delta_}));
   }
   Pack s_part(const plan::History& history, const ShowerMasses& masses, const Pack& real) const {
     return real - h_part(history, masses, real);
@@ -78,10 +83,31 @@ class Split {
   const Delta& delta() const { return delta_; }
 
  private:
+  // The peak of a photon next to a quark is no emission from the Born, and S events could not
+  // sample it. So the factor goes to one where the photon is much nearer than the history's sister.
+  Pack factor_beside_photons(const plan::History& history) const {
+    constexpr double kReach = 0.25;  // in R, for an emission from a beam
+    if (setup_.probe == Probe::real_tree) return factor_;
+    Pack nearness(0.0);
+    const auto add = [&](int quark) {
+      nearness += square(square(kReach) * counterterm_->t() /
+                         phase_space::photon_distance2(*cuts_, *real_, quark));
+    };
+    if (!history.emits_gluon()) add(history.emitted);
+    if (cuts_->is_parton(history.sister) && history.branching != plan::Branching::gluon_emits_gluon)
+      add(history.sister);
+    const Pack share = nearness / (1.0 + nearness);
+    return factor_ + only_if(share > Pack(kLeastShare), share) * (1.0 - factor_);
+  }
+
+  static constexpr double kLeastShare = 1e-2;
+
   const Setup& setup_;
   Formulas formulas_;
   Delta delta_;
   const Counterterm* counterterm_ = nullptr;
+  const phase_space::Cuts* cuts_ = nullptr;
+  const phase_space::Point* real_ = nullptr;
   Pack factor_;  // Delta, or what stands for it
 };
 

@@ -123,7 +123,11 @@ class ChannelBuilder {
     return pts;
   }
   LegPts typical_pts(unsigned legs) const { return of_legs(legs, &ChannelBuilder::typical_pt); }
-  LegPts lowest_pts(unsigned legs) const { return of_legs(legs, &ChannelBuilder::lowest_pt); }
+  // Beside a photon, a parton of a hard real point may be soft.
+  LegPts lowest_pts(unsigned legs) const {
+    if (cover_ == Cover::hard_reals && has_photon(legs)) legs &= (1U << cuts_.first_parton) - 1;
+    return of_legs(legs, &ChannelBuilder::lowest_pt);
+  }
 
   MassShape shape_of(const Propagator& propagator) const {
     return windows_.with_upper_limit(open_shape_of(propagator), propagator.legs);
@@ -136,7 +140,8 @@ class ChannelBuilder {
       return {lowest, propagator.mass, propagator.width};
     // The isolation ends a photon's collinear peak near this mass.
     if (lowest == 0 && has_photon(propagator.legs))
-      return {.shift = square(2 * cuts_.settings.photon_cone * cuts_.settings.photon_pt)};
+      return {.shift = square(0.3 * cuts_.settings.photon_cone * cuts_.settings.photon_pt),
+              .is_collinear = true};
     return {.lowest = lowest, .shift = lowest == 0 ? square(kSoftestScale) : 0.0};
   }
 

@@ -13,12 +13,14 @@
 namespace mcdelta::phase_space {
 
 // The density of a squared mass: a Breit-Wigner peak or, with no width, 1 / (m^2 + shift)^2.
+// That of a photon and its source is 1 / (m^2 + shift).
 struct MassShape {
   double lowest = 0;  // GeV; a final particle has this mass and no other
   double mass = 0;
   double width = 0;
   double shift = 0;
   double highest = std::numeric_limits<double>::infinity();
+  bool is_collinear = false;
   bool operator==(const MassShape&) const = default;
 };
 
@@ -69,7 +71,7 @@ struct BornSpace {
 enum class Cover {
   passing_borns,
   failing_borns,  // an emission can take them across the cuts
-  hard_reals,     // real points that pass, with a k_T above hard_emission_kt
+  hard_reals,     // real points that pass, and for which is_hard_emission holds
 };
 
 // It has no channels if the cuts leave it nothing to cover. The propagators ascend by their legs.

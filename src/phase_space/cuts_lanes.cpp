@@ -1,6 +1,7 @@
 #include "phase_space/cuts_lanes.hpp"
 
 #include <bit>
+#include <limits>
 #include <optional>
 
 #include "core/precondition.hpp"
@@ -82,6 +83,29 @@ Pack emission_kt(const Cuts& cuts, const Point& real) {
     }
   }
   return safe_sqrt(least2);
+}
+
+Pack photon_distance2(const Cuts& cuts, const Point& point, int leg) {
+  MCDELTA_EXPECT(!cuts.photons.empty());
+  const FourVector<Pack>& p = point.p[leg];
+  Pack least(std::numeric_limits<double>::infinity());
+  for (const int photon : cuts.photons) {
+    least = min(least, 2.0 * dot(p, point.p[photon]) * sqrt(pt2(p) / pt2(point.p[photon])));
+  }
+  return least;
+}
+
+Mask is_hard_emission(const Cuts& cuts, const Point& real, double least_kt) {
+  constexpr double kNextToPhoton = 0.7;
+  Mask is_hard = emission_kt(cuts, real) > Pack(least_kt);
+  for (int leg = cuts.first_parton; leg < real.legs && !cuts.photons.empty(); ++leg) {
+    Mask is_next = photon_distance2(cuts, real, leg) < square(kNextToPhoton) * pt2(real.p[leg]);
+    for (int other = cuts.first_parton; other < real.legs; ++other) {
+      if (other != leg) is_next = is_next & (pt2(real.p[other]) > Pack(square(least_kt)));
+    }
+    is_hard = is_hard | is_next;
+  }
+  return is_hard;
 }
 
 Pack pt_shortfall(const Cuts& cuts, const Point& born) {

@@ -14,6 +14,13 @@ Mask passes_regulators(const Cuts& cuts, const Point& point, const Mask& active)
 // GeV. The least k_T distance of a light parton from a beam or from another, with R = 1.
 Pack emission_kt(const Cuts& cuts, const Point& real);
 
+// Whether a real point belongs to the space of hard ones: its k_T is above `least_kt`, or one
+// parton is next to a photon and the others have that p_T.
+Mask is_hard_emission(const Cuts& cuts, const Point& real, double least_kt);
+
+// For a massless leg, about (p_T times its distance R from the nearest photon)^2.
+Pack photon_distance2(const Cuts& cuts, const Point& point, int leg);
+
 // By how many GeV a jet, photon or lepton of a Born point misses its cut on p_T; zero if none does.
 Pack pt_shortfall(const Cuts& cuts, const Point& born);
 // The least p_T / cut - 1 of those whose cut holds for emissions too, and at most one.

@@ -22,6 +22,19 @@ class InverseSquare {
   Pack top_, range_;
 };
 
+// The density 1 / (v + shift), from zero.
+class Logarithmic {
+ public:
+  Logarithmic(const auto& high, double shift) : shift_(shift), range_(log(1.0 + high / shift)) {}
+  Pack value(const Pack& u) const { return shift_ * xsimd::expm1(range_ * u); }
+  Pack inverse(const Pack& v) const { return xsimd::log1p(v / shift_) / range_; }
+  Pack density(const Pack& v) const { return 1.0 / (range_ * (v + shift_)); }
+
+ private:
+  double shift_;
+  Pack range_;
+};
+
 class BreitWigner {
  public:
   BreitWigner(const MassShape& shape, const auto& high)
@@ -44,6 +57,7 @@ class BreitWigner {
 auto with_mass_map(const MassShape& shape, const auto& highest2, const auto& function) {
   const auto high = min(highest2, std::remove_cvref_t<decltype(highest2)>(square(shape.highest)));
   if (shape.width > 0) return function(BreitWigner(shape, high));
+  if (shape.is_collinear) return function(Logarithmic(high, shape.shift));
   return function(InverseSquare(square(shape.lowest), high, shape.shift));
 }
 

@@ -53,6 +53,7 @@ MassShape Windows::guided(MassShape shape, unsigned legs) const {
   if (shape.width > 0 || low <= shape.lowest || high <= low) return shape;
   if (std::isinf(high)) {
     shape.shift = square(low);
+    shape.is_collinear = false;
   } else {
     shape.mass = 0.5 * (low + high);
     shape.width = std::max(high - low, kLeastGuideWidth);

@@ -15,15 +15,27 @@ bool allows_final(const process::Line& line, int species) {
   });
 }
 
-std::set<int> resonant_species(const model::Model& model, const SelectedBorns& borns) {
-  std::set<int> resonant;
-  if (!can_have_boson_propagator(borns.orders)) return resonant;
+void add_resonances(const model::Model& model, const Flavours& flavours, process::Orders orders,
+                    std::set<int>& species) {
+  for (const auto& propagator : diagrams::propagators(model, flavours, orders)) {
+    if (can_be_on_shell(model, flavours, propagator))
+      species.insert(model::species(propagator.pdg));
+  }
+}
+
+// Only an incoming gluon that gives a quark pair can make a resonance that no Born has.
+std::set<int> resonant_species(const model::Model& model, const SelectedBorns& borns,
+                               bool with_reals) {
+  std::set<int> species;
+  if (!can_have_boson_propagator(borns.orders)) return species;
   for (const Flavours& born : borns.flavours) {
-    for (const auto& propagator : diagrams::propagators(model, born, borns.orders)) {
-      if (can_be_on_shell(model, born, propagator)) resonant.insert(model::species(propagator.pdg));
+    add_resonances(model, born, borns.orders, species);
+    for (int beam = 0; beam < 2 && with_reals; ++beam) {
+      add_resonances(model, process::splittings(model, born, beam).back(),
+                     borns.orders + process::Orders{.qcd = 1}, species);
     }
   }
-  return resonant;
+  return species;
 }
 
 // Gauge invariance needs a final boson without a width. Where one can also go on shell, as in
@@ -52,11 +64,13 @@ LineModel line_model(const model::Model& filtered, const Request& request,
                      const process::Line& line, const SelectedBorns& borns) {
   const bool is_nlo = request.next_to_leading_order;
   const bool has_top_and_w = allows_final(line, model::kTop) && allows_final(line, model::kW);
+  const bool separates = is_nlo && exchanges_singlets(borns);
+  const bool has_final_boson = allows_final(line, model::kW) || allows_final(line, model::kZ);
   return {
-      widthless_species(line, resonant_species(filtered, borns)),
+      widthless_species(line, resonant_species(filtered, borns, separates && has_final_boson)),
       {.filter = line.filter,
        .removes_resonances = is_nlo && request.parameters.diagram_removal.value_or(has_top_and_w),
-       .separates_singlets = is_nlo && exchanges_singlets(borns)}};
+       .separates_singlets = separates}};
 }
 
 }  // namespace mcdelta::plan

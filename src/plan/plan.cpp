@@ -190,7 +190,7 @@ class LinePlanner {
       return;
     }
     refuse_unless_finite_real(model_, line_, flavours, finder_.real_orders());
-    refuse_unless_photons_cut(request_, line_, flavours, finder_.photon_pairs(flavours), *real);
+    refuse_unless_photons_cut(line_, flavours, finder_.photon_pairs(flavours), *real);
     plan_.real_classes.push_back({origin, real});
     plan_.real_classes.back().members = {flavours};
   }

@@ -211,9 +211,8 @@ void refuse_unless_finite_real(const model::Model& model, const process::Line& l
   }
 }
 
-void refuse_unless_photons_cut(const Request& request, const process::Line& line,
-                               const Flavours& flavours, const std::vector<History>& pairs,
-                               const Real& real) {
+void refuse_unless_photons_cut(const process::Line& line, const Flavours& flavours,
+                               const std::vector<History>& pairs, const Real& real) {
   for (const History& pair : pairs) {
     const auto is_other = [&](const History& history) {
       return history.branching != Branching::photon &&
@@ -227,13 +226,6 @@ void refuse_unless_photons_cut(const Request& request, const process::Line& line
                          "set matching.scheme = \"born\".",
                          model::reaction_name(flavours)));
     }
-    const phase_space::CutSettings& cuts = request.cuts;
-    if (cuts.jet_pt * cuts.jet_radius > cuts.photon_virtuality) continue;
-    refuse(line,
-           fmt::format(
-               "has a photon between two quarks in {}, and cuts.photon_virtuality = {:g} would "
-               "cut into its jets. Keep it below cuts.jet_pt times cuts.jet_radius.",
-               model::reaction_name(flavours), cuts.photon_virtuality));
   }
 }
 

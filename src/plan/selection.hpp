@@ -24,9 +24,8 @@ void refuse_unless_finite_real(const model::Model& model, const process::Line& l
                                const Flavours& real, process::Orders orders);
 
 // Each of the `pairs` must be a history of the real process, and none may be one of QCD too.
-void refuse_unless_photons_cut(const Request& request, const process::Line& line,
-                               const Flavours& flavours, const std::vector<History>& pairs,
-                               const Real& real);
+void refuse_unless_photons_cut(const process::Line& line, const Flavours& flavours,
+                               const std::vector<History>& pairs, const Real& real);
 
 // At NLO, a filter must treat the Born, its real emission and its loops alike.
 void refuse_unless_filter_is_safe(const model::Model& model, const process::Line& line,

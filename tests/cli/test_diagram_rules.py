@@ -7,7 +7,7 @@ from typing import Any
 
 import pytest
 
-from program import mcdelta, run_example
+from program import EXAMPLES, mcdelta, run_example
 
 CKM = "model.ckm=[[0.974,0.225,0.004],[0.225,0.973,0.041],[0.009,0.040,0.999]]"
 
@@ -95,3 +95,26 @@ def test_limits_and_poles_hold(process: str) -> None:
     card = f'process = "{process}"\n[cuts]\njet_pt = 30\nphoton_pt = 30\n'
     Path("card.toml").write_text(card + "[model]\nlight_flavours = 4\n")
     assert "FAIL" not in mcdelta("check", "card.toml", "--points", "100").stdout
+
+
+def test_the_check_passes_with_diagram_removal() -> None:
+    Path("card.toml").write_text('process = "p p > t w-"')
+    assert "FAIL" not in mcdelta("check", "card.toml", "--points", "100").stdout
+
+
+def test_parts_of_a_process_share_its_photon_histories() -> None:
+    lines = "u c > u c / z QCD=0", "u~ c > u~ c / z QCD=0"
+    keys = "cuts.jet_pt=50", "cuts.leading_jet_pt=100", "integration.accuracy=0.005"
+    assert_adds_up(integrated("; ".join(lines), *keys), *(integrated(one, *keys) for one in lines))
+
+
+@pytest.mark.parametrize("jet_pt", [0, 0.01])
+def test_a_forward_tag_needs_a_cut_on_its_jet(jet_pt: float) -> None:
+    tag = 'cuts.require=["any(3.2 < abs(eta(j)) < 4.7)"]'
+    arguments = [f"--set={key}" for key in (tag, f"cuts.jet_pt={jet_pt}")]
+    assert "infrared" in mcdelta("integrate", EXAMPLES / "tj.toml", *arguments, status=2).stderr
+
+
+def test_a_tiny_jet_cut_with_a_rapidity_cut_is_warned_of() -> None:
+    keys = "cuts.jet_pt=0.01", "cuts.jet_eta=2.5", "integration.accuracy=0.3"
+    assert "infrared safe" in integrated("u b > t d $$ w+ w-", *keys)["warnings"][0]

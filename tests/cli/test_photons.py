@@ -68,3 +68,16 @@ def test_every_photon_passes_its_cuts_and_is_isolated(target: str, least_pt: flo
 )
 def test_a_photon_without_its_cuts_is_refused(key: str, advice: str) -> None:
     assert advice in mcdelta("integrate", EXAMPLES / "eea.toml", "--set", key, status=2).stderr
+
+
+def test_the_cross_section_grows_with_the_logarithm_of_a_small_cone() -> None:
+    """Its slope is that of the collinear splitting q -> q a, so it is the same for all small cones."""
+    runs = [
+        run_example("integrate", "wa", f"cuts.photon_cone={cone}", "integration.accuracy=0.004")
+        for cone in (0.1, 0.01, 0.001)
+    ]
+    wide, middle, narrow = (run["cross_section_pb"] for run in runs)
+    error = math.hypot(*(n * run["cross_section_error_pb"] for n, run in zip((1, 2, 1), runs, strict=True)))
+    assert abs(wide - 2 * middle + narrow) < 3 * error
+    # In pb, from Born events of a W+ and a quark, folded with that splitting.
+    assert (narrow - wide) / math.log(100) == pytest.approx(5.56, abs=0.35)

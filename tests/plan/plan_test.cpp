@@ -90,7 +90,7 @@ TEST(Plan, RefusalsNameTheirCause) {
   EXPECT_THAT(refusal(request_for("p p > w+ w-")), HasSubstr("coloured resonance"));
   EXPECT_THAT(refusal(request_for("p p > z a")), HasSubstr("cuts.photon_pt"));
   EXPECT_THAT(refusal(request_for("p p > z j j QCD=0")), HasSubstr("cuts.jet_pt"));
-  EXPECT_THAT(refusal(request_for("p p > j j QCD=0", 3)), HasSubstr("cuts.photon_virtuality"));
+  EXPECT_EQ(refusal(request_for("u d > z u d QCD=0", 30)), "accepted");
   EXPECT_THAT(refusal(request_for("p p > e+ e- / a z")), HasSubstr("its filters keep"));
   for (const char* process :
        {"p p > e+ e- / b", "p p > t t~ $$ t", "p p > t t~ $$ g", "p p > g > t t~"}) {
