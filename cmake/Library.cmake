@@ -14,7 +14,7 @@ target_compile_features(mcdelta_library INTERFACE cxx_std_17)
 # SOVERSION rises when a public struct grows, since a program must then be compiled again.
 set_target_properties(mcdelta_library PROPERTIES
   OUTPUT_NAME mcdelta EXPORT_NAME mcdelta LINKER_LANGUAGE CXX LINK_DEPENDS ${exports}
-  VERSION ${PROJECT_VERSION} SOVERSION 0.1)
+  VERSION ${PROJECT_VERSION} SOVERSION 0.3)
 
 if(MCDELTA_HAVE_PYTHIA)
   add_library(mcdelta_with_pythia INTERFACE)

@@ -73,9 +73,10 @@ void refuse_unsupported_syntax(std::string_view text) {
     return text.find_first_of(marks) != std::string_view::npos;
   };
   if (has(",()")) {
-    refuse(text,
-           "has a decay chain, which is not supported. Leave the particles undecayed, for the "
-           "shower to decay, or name the leptons themselves, as in \"p p > e+ ve\".");
+    refuse(
+        text,
+        "has a decay chain. Put it into decays.channels, as in [\"t > w+ b, w+ > e+ ve\"], or name "
+        "the leptons themselves, as in \"p p > e+ ve\".");
   }
   if (has("{}")) refuse(text, "asks for a polarisation, which is not supported. Remove the {...}.");
   if (has("^")) {

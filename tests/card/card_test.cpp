@@ -193,7 +193,7 @@ TEST(Card, RefusalsNameThePlaceTheValueAndTheWayOut) {
       {"collider.energy = nan", "finite number"},
       {"collider.beams = ['e+', 'e-']", "protons or antiprotons"},
       {"fks.xi_cut = 0", "above 0 and at most 1"},
-      {"scales.central = 'ht'", "a number or \"ht/2\""},
+      {"scales.central = 1", "at least 2"},
       {"matching.scheme = 'mc@nlo'", "Did you mean \"mcatnlo\"?"},
       {"matching.folding = [4, 4]", "[n_xi, n_y, n_phi]"},
       {"matching.folding = [4, 0, 1]", "matching.folding[1] is 0"},

@@ -77,7 +77,9 @@ def test_the_cross_section_grows_with_the_logarithm_of_a_small_cone() -> None:
         for cone in (0.1, 0.01, 0.001)
     ]
     wide, middle, narrow = (run["cross_section_pb"] for run in runs)
-    error = math.hypot(*(n * run["cross_section_error_pb"] for n, run in zip((1, 2, 1), runs, strict=True)))
+    error = math.hypot(
+        *(n * run["cross_section_error_pb"] for n, run in zip((1, 2, 1), runs, strict=True))
+    )
     assert abs(wide - 2 * middle + narrow) < 3 * error
     # In pb, from Born events of a W+ and a quark, folded with that splitting.
     assert (narrow - wide) / math.log(100) == pytest.approx(5.56, abs=0.35)
