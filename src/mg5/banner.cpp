@@ -132,8 +132,12 @@ std::optional<std::vector<CardText>> banner_cards(const std::filesystem::path& p
   if (cards.empty()) {
     throw InputError(path.string(), "its header has no cards of MG5_aMC. Give the cards.");
   }
-  for (const auto& [tag, file] : {std::pair{"madspin", "madspin_card.dat"},
-                                  {"mgshowercard", "shower_card.dat"},
+  // The events may have been decayed after their run, whatever its switches were.
+  if (const auto card = banner.element("madspin", CardKind::madspin)) {
+    cards.push_back(*card);
+    cards.push_back({CardKind::switches, card->name, {{"madspin = on", card->name}}});
+  }
+  for (const auto& [tag, file] : {std::pair{"mgshowercard", "shower_card.dat"},
                                   {"mgpythiacard", "pythia_card.dat"},
                                   {"pythia8", "pythia8_card.dat"},
                                   {"reweight_card", "reweight_card.dat"},

@@ -15,7 +15,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view kCardsOfSample = "run_card.dat param_card.dat customizecards.dat";
+constexpr std::string_view kCardsOfSample =
+    "run_card.dat param_card.dat customizecards.dat madspin_card.dat";
 
 std::optional<CardKind> kind_of(const std::vector<Statement>& lines) {
   std::optional<CardKind> kind;
@@ -31,6 +32,19 @@ std::optional<CardKind> kind_of(const std::vector<Statement>& lines) {
     if (line.text.find('=') != std::string::npos) kind = CardKind::run;
   }
   return kind;
+}
+
+// A script has its decays after "launch".
+bool is_madspin_card(const std::vector<Statement>& lines) {
+  for (const Statement& line : lines) {
+    const std::string text = lower_case(line.text);
+    const auto words = split(text, " \t=");
+    if (words.empty()) continue;
+    if (is_among(words[0], "generate add output launch generate_events")) return false;
+    if (words[0] == "decay" && text.find('>') != std::string::npos) return true;
+    if (words[0] == "set" && words.size() > 1 && words[1] == "onlyhelicity") return true;
+  }
+  return false;
 }
 
 // FKS_params.dat has each name after "#", and its value on the next line.
@@ -52,13 +66,17 @@ std::vector<CardText> file_cards(const fs::path& path) {
   const std::string name = path.string();
   if (auto cards = banner_cards(path)) return std::move(*cards);
   const std::string text = read_text(path, "card of MG5_aMC", kMostMebibytes);
+  const auto lines = statements(text, name, 1, CardKind::other);
+  if (ends_in_any(path, "madspin_card.dat")) return {{CardKind::madspin, name, lines}};
   if (std::optional<CardText> card = other_card(path.filename().string(), name)) {
     if (ends_in_any(path, "fks_params.dat") && selects_contributions(text)) {
       card->loss = {card->loss.statement, "it selects contributions, and mcdelta has them all."};
     }
     return {*card};
   }
-  const auto lines = statements(text, name, 1, CardKind::other);
+  if (!ends_in_any(path, "customizecards.dat") && is_madspin_card(lines)) {
+    return {{CardKind::madspin, name, lines}};
+  }
   if (lines.empty() && ends_in_any(path, "customizecards.dat")) return {};
   if (lines.empty()) throw InputError(name, "this card is empty. Check the path, or leave it out.");
   const std::optional<CardKind> kind =

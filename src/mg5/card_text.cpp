@@ -16,7 +16,7 @@ struct OtherCard {
 };
 
 constexpr auto kOtherCards = std::to_array<OtherCard>({
-    {"madspin_card.dat", "there is no MadSpin. shower.decays makes decays without correlations.",
+    {"madspin_card.dat", "MadSpin's card is read only as a file. Give that, or write [decays].",
      Effect::physics},
     {"shower_card.dat pythia8_card.dat pythia_card.dat",
      "the shower's settings are not read. Give those that you need in [shower].", Effect::physics},

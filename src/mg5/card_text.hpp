@@ -13,8 +13,8 @@ namespace mcdelta::mg5 {
 inline constexpr std::size_t kMostMebibytes = 4;
 
 // `switches` are a banner's record of the answers to "launch". `other` is a card that we do not
-// read, such as MadSpin's.
-enum class CardKind { commands, run, parameters, switches, other };
+// read, such as the shower's.
+enum class CardKind { commands, run, parameters, switches, madspin, other };
 
 struct CardText {
   CardKind kind = CardKind::other;

@@ -41,14 +41,22 @@ struct Loss {
 // MG5_aMC has one run card for processes with square brackets, and another for those without.
 enum class RunCard { lo, nlo };
 
+// Lines that are understood only once the process is known.
+struct Section {
+  Statement head;
+  std::vector<Statement> rows;
+};
+
 struct Cards {
-  Statement start;                  // the command that asks for the run, such as "launch"
-  std::vector<Statement> commands;  // import model, add model, define, generate and add process
-  bool has_brackets = false;        // in a process, so that launch has the switches for NLO
-  Settings settings;                // of the run card and the parameter card, after every "set"
-  Settings switches;                // the answers to "launch", such as order and madspin
-  std::optional<RunCard> run_card;  // if a file was given that shows its kind
-  std::vector<Loss> unread;         // files and lines that are none of these
+  Statement start;                      // the command that asks for the run, such as "launch"
+  std::vector<Statement> commands;      // import model, add model, define, generate and add process
+  bool has_brackets = false;            // in a process, so that launch has the switches for NLO
+  Settings settings;                    // of the run card and the parameter card, after every "set"
+  Settings switches;                    // the answers to "launch", such as order and madspin
+  std::optional<RunCard> run_card;      // if a file was given that shows its kind
+  std::optional<Section> madspin;       // its card
+  std::map<int, Section> decay_tables;  // of the parameter card, by the parent's PDG code
+  std::vector<Loss> unread;             // files and lines that are none of these
 };
 
 inline bool is_among(std::string_view word, std::string_view words,

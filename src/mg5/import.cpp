@@ -90,6 +90,9 @@ Import import_run(const Cards& cards) {
   const Processes processes = translate_processes(cards, model, translation);
   translate_parameters(model, processes, translation);
   translate_run(processes, translation);
+  const card::Card undecayed =
+      card::parse_card(imported_keys_text(translation.keys()), "the imported card");
+  translate_decays(cards, processes, undecayed.model, translation);
   account_for_rest(processes, translation);
   for (const auto& [statement, reason, effect] : cards.unread) {
     translation.drop(statement, reason, effect);

@@ -4,6 +4,9 @@
 
 #include <cctype>
 
+#include "core/error.hpp"
+#include "model/names.hpp"
+
 namespace mcdelta::mg5 {
 namespace {
 
@@ -30,8 +33,7 @@ void remove_decays(ProcessText& process) {
   const std::size_t comma = process.text.find(',');
   if (comma == std::string::npos) return;
   process.text.erase(comma);
-  process.losses.emplace_back(
-      "the decays are left out. shower.decays makes them, without correlations.");
+  process.losses.emplace_back("the decays are left out. Write them in [decays].");
 }
 
 // The place of the first "$" that is not half of a "$$".
@@ -91,6 +93,23 @@ bool remove_bracket_of_born(std::string& text) {
 }
 
 }  // namespace
+
+// MG5_aMC's own history writes particles as their numbers.
+void apply_definition(std::string_view definition, process::Labels& labels) {
+  std::string text = lower_case(definition);
+  std::ranges::replace(text, '=', ' ');
+  std::string named;
+  for (const std::string_view word : split(text)) {
+    const std::optional<int> code = parse_number<int>(word);
+    named += (code ? model::particle_name(*code) : std::string(word)) + " ";
+  }
+  try {
+    process::define_label(named, labels);
+  } catch (const InputError&) {
+    // It matters only to a process that uses the label, which is then refused.
+    labels.erase(named.substr(0, named.find(' ')));
+  }
+}
 
 ProcessText supported_text(std::string_view text) {
   ProcessText process{std::string(text)};

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "mg5/cards.hpp"
+#include "process/parser.hpp"
 
 namespace mcdelta::mg5 {
 
@@ -16,6 +17,9 @@ struct ProcessText {
   bool has_correction = false;
   RunCard run_card = RunCard::lo;  // [LOonly=QCD] has no correction, but the card for NLO
 };
+
+// What follows "define". A label that we cannot have is removed.
+void apply_definition(std::string_view definition, process::Labels& labels);
 
 ProcessText supported_text(std::string_view text);
 

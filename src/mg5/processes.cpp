@@ -32,34 +32,17 @@ struct Accepted {
   ProcessText text;
 };
 
-// MG5_aMC's own history writes particles as their numbers.
-void define(std::string_view definition, process::Labels& labels) {
-  std::string text = lower_case(definition);
-  std::ranges::replace(text, '=', ' ');
-  std::string named;
-  for (const std::string_view word : split(text)) {
-    const std::optional<int> code = parse_number<int>(word);
-    named += (code ? model::particle_name(*code) : std::string(word)) + " ";
-  }
-  try {
-    process::define_label(named, labels);
-  } catch (const InputError&) {
-    // It matters only to a process that uses the label, which is then refused.
-    labels.erase(named.substr(0, named.find(' ')));
-  }
-}
-
 // On loading a model, MG5_aMC gives p and j the b quark if that is massless, and else removes it.
 void follow_model(int light_flavours, process::Labels& labels) {
   for (const char* name : {"p", "j"}) {
-    define(fmt::format("{0} {0} {1} b b~", name, light_flavours < 5 ? "/" : ""), labels);
+    apply_definition(fmt::format("{0} {0} {1} b b~", name, light_flavours < 5 ? "/" : ""), labels);
   }
 }
 
 // The c quark stays in p and j even if it has a mass.
 process::Labels first_labels(const ChosenModel& model) {
   process::Labels labels = process::standard_labels(std::max(model.light_flavours, 4));
-  if (model.has_heavy_top_vertex) define("x0 h", labels);
+  if (model.has_heavy_top_vertex) apply_definition("x0 h", labels);
   return labels;
 }
 
@@ -79,7 +62,7 @@ std::vector<Request> requests_of(const std::vector<Statement>& commands, const C
         if (label != labels.end()) requests.back().labels.insert(*label);
       }
     } else if (first == "define") {
-      define(rest, labels);
+      apply_definition(rest, labels);
     } else if (first == "import") {
       follow_model(model.light_flavours, labels);
       has_new_model = true;
@@ -188,6 +171,8 @@ Processes translate_processes(const Cards& cards, const ChosenModel& model,
     add_definitions(request.labels, known, statements);
     statements.push_back(card::toml_string(line.text));
   }
+  processes.labels = std::move(labels);
+  processes.labels_of_card = std::move(known);
   const Statement& first = accepted.front().request.statement;
   translation.carry({"process", first.text, first.place}, "process",
                     statements.size() == 1

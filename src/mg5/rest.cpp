@@ -66,7 +66,7 @@ const std::vector<Switch> kSwitches = {
     {"event_norm", "average",
      "the mean weight is the cross section. For a biased sample, set integration.bias."},
     {"store_rwgt_info pineappl iappl reweight", "false", "mcdelta stores no data for reweighting."},
-    {"madspin", "false", "there is no MadSpin. shower.decays makes decays without correlations."},
+    {"madspin", "false", "MadSpin's card is missing. Give it too, or write [decays]."},
     {"complex_mass_scheme", "false", "W and Z have fixed widths, and couplings are real."},
     {"polbeam1 polbeam2 nb_neutron1 nb_neutron2", "0", "the beams are unpolarised protons."},
     {"nb_proton1 nb_proton2", "1", "the beams are protons."},

@@ -72,12 +72,15 @@ class Script {
   enum class Question { none, switches, cards };
 
   static void refuse_second(const CardText& card, std::map<CardKind, std::string>& sources) {
-    if (card.kind != CardKind::run && card.kind != CardKind::parameters) return;
+    const std::string_view kind = card.kind == CardKind::run          ? "run"
+                                  : card.kind == CardKind::parameters ? "parameter"
+                                  : card.kind == CardKind::madspin    ? "MadSpin"
+                                                                      : "";
+    if (kind.empty()) return;
     const auto [first, is_new] = sources.emplace(card.kind, card.name);
     if (is_new) return;
-    throw InputError(card.name,
-                     fmt::format("{} is a {} card too. Name the files of one run only.",
-                                 first->second, card.kind == CardKind::run ? "run" : "parameter"));
+    throw InputError(card.name, fmt::format("{} is a {} card too. Name the files of one run only.",
+                                            first->second, kind));
   }
 
   void count_statement(const Statement& line) {

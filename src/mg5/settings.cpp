@@ -26,7 +26,7 @@ void read_run_card(const CardText& card, Cards& cards) {
 // The SUSY Les Houches accord, hep-ph/0311123. Branching ratios follow a DECAY line.
 void read_parameter_card(const CardText& card, Cards& cards) {
   std::string block;
-  const Statement* unlisted_decay = nullptr;
+  int parent = 0;
   for (const Statement& line : card.lines) {
     const std::string text = lower_case(line.text);
     const auto words = split(text);
@@ -39,16 +39,13 @@ void read_parameter_card(const CardText& card, Cards& cards) {
       block = words[1];
     } else if (words.size() >= 3 && words[0] == "decay") {
       block = "decay";
-      unlisted_decay = &line;
+      parent = parse_number<short>(words[1]).value_or(0);
+      cards.decay_tables[parent] = {line, {}};
       cards.settings[fmt::format("decay {}", words[1])] = value(2);
     } else if (block == "qnumbers") {
       continue;  // they describe the model's particles to a shower
     } else if (block == "decay") {
-      if (unlisted_decay == nullptr) continue;
-      cards.unread.push_back({*unlisted_decay,
-                              "its branching ratios are not read. Pythia decays with its own.",
-                              Effect::none});
-      unlisted_decay = nullptr;
+      cards.decay_tables[parent].rows.push_back(line);
     } else if (!block.empty() &&
                (words.size() == 2 || (words.size() > 2 && words[1].starts_with("scan")))) {
       cards.settings[fmt::format("{} {}", block, words[0])] = value(1);
@@ -75,6 +72,10 @@ void read_switches(const CardText& card, Cards& cards) {
 void read_card(const CardText& card, Cards& cards) {
   if (card.kind == CardKind::other) return cards.unread.push_back(card.loss);
   if (card.kind == CardKind::switches) return read_switches(card, cards);
+  if (card.kind == CardKind::madspin) {
+    cards.madspin = Section{{"this file", card.name}, card.lines};
+    return;
+  }
   restore_defaults(card.kind, cards);
   if (card.kind == CardKind::run) read_run_card(card, cards);
   if (card.kind == CardKind::parameters) read_parameter_card(card, cards);
@@ -86,6 +87,7 @@ void restore_defaults(CardKind kind, Cards& cards) {
     return is_parameter == (kind == CardKind::parameters);
   });
   if (kind == CardKind::run) cards.run_card.reset();
+  if (kind == CardKind::parameters) cards.decay_tables.clear();
 }
 
 std::string plain_value(std::string_view text) {

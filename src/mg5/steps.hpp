@@ -5,7 +5,9 @@
 
 #include "mg5/cards.hpp"
 #include "mg5/translation.hpp"
+#include "model/parameters.hpp"
 #include "model/particles.hpp"
+#include "process/parser.hpp"
 #include "process/specification.hpp"
 
 namespace mcdelta::mg5 {
@@ -26,7 +28,9 @@ struct Processes {
   bool next_to_leading_order = false;
   bool has_heavy_top_vertex = false;
   RunCard run_card = RunCard::lo;
-  bool proton_has_bottom = false;  // the label p, after all commands
+  bool proton_has_bottom = false;    // the label p, after all commands
+  process::Labels labels{};          // after all commands
+  process::Labels labels_of_card{};  // those that our card has
 
   // The most final particles of one process that can be of these species.
   int count(const std::vector<int>& species) const;
@@ -68,6 +72,9 @@ void translate_cuts(const Processes& processes, Translation& translation);
 void translate_conditions(const Processes& processes, Translation& translation);
 void translate_pdfs(const Processes& processes, Translation& translation);
 void translate_scales(const Processes& processes, Translation& translation);
+// MadSpin's card and the decay tables. `parameters` are those of the keys so far.
+void translate_decays(const Cards& cards, const Processes& processes,
+                      const model::Parameters& parameters, Translation& translation);
 // All that is left either has no effect or is dropped.
 void account_for_rest(const Processes& processes, Translation& translation);
 

@@ -112,7 +112,7 @@ def test_folder_and_event_file_give_the_same_card() -> None:
     Path("plain/a_madspin_card.dat").write_text("decay z > e+ e-\nlaunch")
     card, dropped = imported("plain")
     assert (card["model"]["mass_t"], card["cuts"]["jet_pt"]) == (170, 45)
-    assert "a_madspin_card.dat" in dropped[-1]
+    assert any("a_madspin_card.dat:1: decay z" in line for line in dropped)
 
 
 def test_imported_card_runs_as_one_written_by_hand() -> None:

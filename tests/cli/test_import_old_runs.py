@@ -53,7 +53,7 @@ def test_cut_that_came_later_is_not_added_to_an_old_run(version: str, mass: int)
 @pytest.mark.parametrize(
     ("element", "words", "marked"),
     [
-        ("<madspin>\ndecay z > e+ e-\n</madspin>", "MadSpin", True),
+        ("<madspin>\ndecay z > e+ e-\n</madspin>", "no such final particle", False),
         ("<MGShowerCard>\nhadronize = F\n</MGShowerCard>", "shower's settings", True),
         ("<initrwgt>\n<weightgroup name='mg_reweighting'>\n</initrwgt>", "weights", False),
         ("<slha>\nDECAY 6 1.5\n 0.9 2 5 24\n 0.1 2 3 24\n</slha>", "branching ratios", False),
