@@ -71,7 +71,7 @@ def test_a_photon_without_its_cuts_is_refused(key: str, advice: str) -> None:
 
 
 def test_the_cross_section_grows_with_the_logarithm_of_a_small_cone() -> None:
-    """Its slope is that of the collinear splitting q -> q a, so it is the same for all small cones."""
+    """Its slope is that of the collinear splitting q -> q a, the same for all small cones."""
     runs = [
         run_example("integrate", "wa", f"cuts.photon_cone={cone}", "integration.accuracy=0.004")
         for cone in (0.1, 0.01, 0.001)
