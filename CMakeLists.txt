@@ -40,7 +40,7 @@ mcdelta_part(shower USES model)
 mcdelta_part(matching USES fks shower)
 mcdelta_part(sampling USES core)
 mcdelta_part(event USES core LINK ZLIB::ZLIB ${ISAL_LIBRARY} pugixml::pugixml)
-mcdelta_part(decay USES tree event)
+mcdelta_part(decay USES tree shower event)
 if(MCDELTA_HAVE_PYTHIA)
   mcdelta_part(pythia USES pdf shower event LINK mcdelta::pythia_library)
   # src/pythia/quick_shower.hpp says why.

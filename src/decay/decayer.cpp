@@ -60,7 +60,8 @@ void Decayer::draw_masses(const Production& production, const Chains& chains,
   std::array<Resonance, kMostLegs> resonances;
   std::size_t count = 0;
   for (std::size_t i = 0; i < chains.size(); ++i) {
-    if (chains[i] == nullptr) continue;
+    // A lepton under a W or Z of the process keeps its mass.
+    if (chains[i] == nullptr || particles[positions[2 + i] - 1].mothers[0] != 1) continue;
     resonances[count++] = {static_cast<std::size_t>(positions[2 + i] - 1), &chains[i]->shape};
   }
   if (count == 0) return;
@@ -83,6 +84,7 @@ void Decayer::decay_next(const std::array<int, kMostLegs>& positions,
   const Choices& choices = *production.choices;
   const Chains& chains = choices.ways[choices.shares.choose(random_())];
   const double boost = partonic_boost(particles[0].momentum, particles[1].momentum);
+  if (decaying_legs(chains, 0) != 0) give_quarks_their_masses(particles, random_);
   if (settings_.window > 0) draw_masses(production, chains, positions, particles);
   cascade_.state().assign(std::span(amplitudes_).subspan(spins.first, spins.length));
   for (std::size_t i = 0; i < chains.size(); ++i) {

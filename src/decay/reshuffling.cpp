@@ -2,6 +2,9 @@
 
 #include <array>
 
+#include "model/particles.hpp"
+#include "shower/constants.hpp"
+
 namespace mcdelta::decay {
 
 double partonic_boost(const FourVector<double>& first, const FourVector<double>& second) {
@@ -33,6 +36,26 @@ void reshuffle(std::span<event::Particle> particles, std::span<const Resonance> 
     particles[i].momentum = boost_along_z(bodies[i].momentum, 1 / boost);
     particles[i].mass = bodies[i].mass;
   }
+}
+
+void give_quarks_their_masses(std::span<event::Particle> particles, RandomStream& random) {
+  const auto shower_mass = [](const event::Particle& one) {
+    const int species = model::species(one.pdg);
+    const bool is_heavy = species == model::kCharm || species == model::kBottom;
+    return is_heavy && one.mass == 0 ? shower::quark_mass(one.pdg) : one.mass;
+  };
+  double room = 2 * sqrt(particles[0].momentum.e * particles[1].momentum.e);
+  bool changes = false;
+  for (const event::Particle& one : particles) {
+    if (one.mothers[0] != 1) continue;
+    room -= shower_mass(one);
+    changes = changes || shower_mass(one) != one.mass;
+  }
+  if (!changes || room <= 0) return;
+  for (event::Particle& one : particles) {
+    if (one.mothers[0] == 1) one.mass = shower_mass(one);
+  }
+  reshuffle(particles, {}, random);
 }
 
 void reshuffle_lone(std::span<event::Particle> particles, const Resonance& resonance,

@@ -21,6 +21,10 @@ struct Resonance {
 void reshuffle(std::span<event::Particle> particles, std::span<const Resonance> resonances,
                RandomStream& random);
 
+// Pythia would give a massless final c or b its mass at the cost of a decay product, and then find
+// that its parent no longer adds up. So they get it here, before the decays, if there is room.
+void give_quarks_their_masses(std::span<event::Particle> particles, RandomStream& random);
+
 // For the only particle of a Born, whose mass is that of the incoming partons: they give way. It
 // keeps its p_T and rapidity, and any emission stays, so that S and H events change alike.
 void reshuffle_lone(std::span<event::Particle> particles, const Resonance& resonance,

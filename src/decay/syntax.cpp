@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cmath>
 #include <tuple>
 #include <utility>
@@ -83,6 +84,18 @@ std::pair<std::string, double> name_and_number(std::string_view text, std::strin
   return {lower_case(trimmed(text.substr(0, sign))), number};
 }
 
+constexpr double kLeastRatio = 1e-30;
+
+bool conserves_lepton_flavours(const Reaction& reaction) {
+  std::array<int, 3> change{};
+  const auto add = [&](int pdg, int sign) {
+    if (model::is_lepton(pdg)) change[(model::species(pdg) - 11) / 2] += pdg > 0 ? sign : -sign;
+  };
+  add(reaction.parent, -1);
+  for (const int pdg : reaction.products) add(pdg, 1);
+  return change == std::array<int, 3>{};
+}
+
 }  // namespace
 
 process::Labels standard_labels(int light_flavours) {
@@ -130,7 +143,10 @@ void add_ratio(std::string_view text, std::map<Reaction, double>& ratios) {
     charge -= model::charge3(product.front());
   }
   if (charge != 0) refuse_text(text, "does not conserve charge. Correct its particles.");
-  if (ratio < 0 || ratio > 1) refuse_text(text, "must give a ratio from 0 to 1.");
+  if (!conserves_lepton_flavours(reaction))
+    refuse_text(text, "does not conserve lepton flavour. Correct its particles.");
+  if (ratio != 0 && (ratio < kLeastRatio || ratio > 1))
+    refuse_text(text, "must give a ratio from 0 to 1, and none below 1e-30 but 0.");
   if (!ratios.emplace(in_order(reaction), ratio).second) {
     refuse_text(text, "repeats a decay. Remove one.");
   }

@@ -37,6 +37,30 @@ bool overlap(const Chain* a, const Chain* b) {
          (a->mode == b->mode && std::ranges::equal(a->further, b->further, overlap));
 }
 
+std::multiset<int> last_products(const Chain& chain) {
+  std::multiset<int> last;
+  const std::vector<int>& products = chain.mode->reaction().products;
+  for (std::size_t i = 0; i < products.size(); ++i) {
+    if (chain.further[i] == nullptr) last.insert(products[i]);
+    if (chain.further[i] != nullptr) last.merge(last_products(*chain.further[i]));
+  }
+  return last;
+}
+
+// A step with more products has the resonances of a chain that ends in them.
+void refuse_chain_within_step(const Chains& chains) {
+  for (const Chain* whole : chains) {
+    const auto is_within = [&](const Chain* other) {
+      return other->further.size() < whole->further.size() &&
+             last_products(*other) == last_products(*whole);
+    };
+    if (std::ranges::none_of(chains, is_within)) continue;
+    throw InputError(
+        fmt::format("\"{}\" holds a chain of another line, so they overlap. Remove one.",
+                    reaction_text(whole->mode->reaction())));
+  }
+}
+
 void refuse_impossible_sum(const Chains& chains) {
   const std::string name = model::particle_name(chains.front()->mode->reaction().parent);
   double sum = 0;
@@ -128,6 +152,7 @@ std::vector<Chains> Table::ways_of_like(int pdg, std::size_t count,
     }
   }
   if (any.empty()) return {Chains(count)};
+  refuse_chain_within_step(any);
   refuse_impossible_sum(any);
   std::vector<Chains> ways = combinations(std::vector(count, any));
   if (by_line.size() != count) return ways;
@@ -161,6 +186,15 @@ std::vector<Reaction> Table::checked_reactions(int parent, const Line& line) con
         fmt::format("\"{}\" has a share in decays.branching_ratios, but is closed or has no "
                     "diagram in this model. Remove that entry, or leave it out of \"{}\".",
                     reaction_text(reaction), line.text));
+  }
+  const Reaction bottoms = in_order({model::kHiggs, {model::kBottom, -model::kBottom}});
+  const auto allowed = reactions_of(parent, line.products);
+  if (std::ranges::count(allowed, bottoms) > 0 && std::ranges::count(open, bottoms) == 0 &&
+      !widths_.given_ratio(bottoms)) {
+    throw InputError(fmt::format(
+        "\"{}\" would leave out h > b b~, as the b quark is massless. Give its ratio, as in "
+        "decays.branching_ratios = [\"h > b b~ = 0.58\"].",
+        line.text));
   }
   return open;
 }

@@ -149,6 +149,44 @@ def test_other_records_are_good_and_shower(
     assert json.loads((folder / "shower.json").read_text())["rejected"] == 0
 
 
+def test_a_b_quark_of_the_production_has_pythias_mass() -> None:
+    channels = ["t > w+ b, w+ > j j", "w- > e- ve~"]
+    folder = run("p p > t w-", channels, "matching.scheme=mcatnlo", "events=1000")
+    masses = []
+    for rows in read_events(folder / "events.lhe.gz").particles:
+        assert_good_record(rows)
+        masses += list(rows[(abs(rows[:, PDG]) == 5) & (rows[:, MOTHER] == 1), MASS])
+    assert len(masses) > 10
+    assert masses == pytest.approx([4.8] * len(masses))
+    assert "rejected" not in stock_pythia(folder, *PARTON_LEVEL)
+
+
+def test_a_tau_under_a_boson_of_the_process_decays() -> None:
+    keys = "model.mass_tau=1.777", 'decays.widths=["ta+ = 2.27e-12"]', "matching.scheme=born"
+    folder = run("p p > ta+ vt", ["ta+ > e+ ve vt~"], *keys)
+    for rows in read_events(folder / "events.lhe.gz").particles:
+        assert_good_record(rows)
+
+
+@pytest.mark.parametrize(
+    ("channels", "ratio", "message"),
+    [
+        (["t > w+ b, w+ > e+ ve"], "w+ > e+ vm = 0.5", "lepton flavour"),
+        (["t > w+ b, w+ > e+ ve"], "w+ > e+ ve = 1e-320", "1e-30"),
+        (["t > w+ b, w+ > e+ ve", "t > b e+ ve"], "z > e+ e- = 0.03", "overlap"),
+        (["h > all all"], "z > e+ e- = 0.03", "h > b b~"),
+    ],
+)
+def test_a_ratio_that_would_be_wrong_is_refused(
+    channels: list[str], ratio: str, message: str
+) -> None:
+    Path("card.toml").write_text(
+        f'process = "p p > t t~ h"\n[decays]\nchannels = {json.dumps(channels)}\n'
+        f'branching_ratios = ["{ratio}"]\n'
+    )
+    assert message in mcdelta("generate", "card.toml", status=2).stderr
+
+
 def test_processes_with_different_ratios_keep_events_of_one_weight() -> None:
     both = "define v = w+ z; p p > v"
     folder = run(both, ["z > e+ e-"], "matching.scheme=born", "events=4000")
