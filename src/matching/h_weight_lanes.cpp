@@ -83,10 +83,13 @@ Pack HWeight::weight(const plan::RealClass& real_class, const Sample& sample) {
   if (!any(valid_)) return Pack(0.0);
   passes_ = sample_.passes_cuts(real_, valid_);
   if (!family.hard_real_space.channels.empty()) {
-    const Mask is_hard =
-        passes_ & phase_space::is_hard_emission(family.cuts, real_,
-                                                phase_space::hard_emission_kt(family.cuts));
-    valid_ = valid_ & (channel.radiates() ? !is_hard : is_hard);
+    const double least_kt = phase_space::hard_emission_kt(family.cuts);
+    const Mask is_beside =
+        passes_ & phase_space::has_parton_beside_photon(family.cuts, real_, least_kt);
+    const Mask is_hard = passes_ & (phase_space::emission_kt(family.cuts, real_) > Pack(least_kt));
+    valid_ = valid_ & (channel.space == &family.photon_space
+                           ? is_beside
+                           : !is_beside & (channel.radiates() ? !is_hard : is_hard));
     if (!any(valid_)) return Pack(0.0);
   }
   emission_passes_ =

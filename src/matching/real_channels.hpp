@@ -1,5 +1,5 @@
 // The channels of a real class: those of the Born's space with an emission, those of the Borns that
-// fail the cuts with an emission, and those of the space of hard real points.
+// fail the cuts with an emission, and those of the spaces of real points.
 #pragma once
 
 #include "plan/plan.hpp"
@@ -16,12 +16,13 @@ struct RealChannel {
     };
     move_on(phase_space::Cover::failing_borns, family.failing_space);
     move_on(phase_space::Cover::hard_reals, family.hard_real_space);
+    move_on(phase_space::Cover::hard_reals, family.photon_space);
   }
 
   static int count(const plan::Family& family) {
-    return static_cast<int>(family.born_space.channels.size() +
-                            family.failing_space.channels.size() +
-                            family.hard_real_space.channels.size());
+    return static_cast<int>(
+        family.born_space.channels.size() + family.failing_space.channels.size() +
+        family.hard_real_space.channels.size() + family.photon_space.channels.size());
   }
 
   bool radiates() const { return cover != phase_space::Cover::hard_reals; }

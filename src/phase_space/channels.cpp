@@ -48,6 +48,14 @@ void follow_tight_eta(const Cuts& cuts, int spare, Tree& tree) {
   }
 }
 
+bool joins_photon_and_parton(const Cuts& cuts, const Tree& tree) {
+  if (std::popcount(tree.legs) == 2)
+    return cuts.is_photon(tree.first_leg()) && tree.legs >> cuts.first_parton != 0;
+  return std::ranges::any_of(tree.daughters, [&](const Tree& daughter) {
+    return joins_photon_and_parton(cuts, daughter);
+  });
+}
+
 double weight_in_recoil(const Tree& tree) { return std::max(tree.shape.mass, tree.shape.lowest); }
 
 class ChannelBuilder {
@@ -287,6 +295,18 @@ class ChannelBuilder {
 };
 
 }  // namespace
+
+BornSpace take_photon_channels(const Cuts& cuts, BornSpace& hard_reals) {
+  const auto is_plain = [&](const Channel& channel) {
+    return std::ranges::none_of(
+        channel, [&](const Tree& tree) { return joins_photon_and_parton(cuts, tree); });
+  };
+  std::vector<Channel>& channels = hard_reals.channels;
+  const auto first = std::stable_partition(channels.begin(), channels.end(), is_plain);
+  BornSpace taken{hard_reals.collider_s, hard_reals.masses, {first, channels.end()}};
+  channels.erase(first, channels.end());
+  return taken;
+}
 
 double hard_emission_kt(const Cuts& cuts) {
   constexpr double kLeastKt = 5;

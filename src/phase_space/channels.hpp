@@ -71,12 +71,17 @@ struct BornSpace {
 enum class Cover {
   passing_borns,
   failing_borns,  // an emission can take them across the cuts
-  hard_reals,     // real points that pass, and for which is_hard_emission holds
+  hard_reals,     // real points that pass, with a k_T above hard_emission_kt or a parton beside a
+                  // photon
 };
 
 // It has no channels if the cuts leave it nothing to cover. The propagators ascend by their legs.
 BornSpace born_space(double collider_energy, const Cuts& cuts,
                      const std::vector<Propagator>& propagators, Cover cover);
+
+// Moves the channels that join a photon and a parton into a space of their own. Grids do better
+// with the points beside a photon in that one, and all others in the rest.
+BornSpace take_photon_channels(const Cuts& cuts, BornSpace& hard_reals);
 
 // GeV, and infinite for loose cuts. Under hard or tight ones, a real point can pass far from any
 // Born that does: a boosted Z passes any cut on its leptons. So can a photon beside a quark. Such

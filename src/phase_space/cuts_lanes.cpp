@@ -95,17 +95,16 @@ Pack photon_distance2(const Cuts& cuts, const Point& point, int leg) {
   return least;
 }
 
-Mask is_hard_emission(const Cuts& cuts, const Point& real, double least_kt) {
-  constexpr double kNextToPhoton = 0.7;
-  Mask is_hard = emission_kt(cuts, real) > Pack(least_kt);
+Mask has_parton_beside_photon(const Cuts& cuts, const Point& real, double least_pt) {
+  Mask found = everywhere(false);
   for (int leg = cuts.first_parton; leg < real.legs && !cuts.photons.empty(); ++leg) {
-    Mask is_next = photon_distance2(cuts, real, leg) < square(kNextToPhoton) * pt2(real.p[leg]);
+    Mask is_beside = photon_distance2(cuts, real, leg) < pt2(real.p[leg]);  // R < 1
     for (int other = cuts.first_parton; other < real.legs; ++other) {
-      if (other != leg) is_next = is_next & (pt2(real.p[other]) > Pack(square(least_kt)));
+      if (other != leg) is_beside = is_beside & (pt2(real.p[other]) > Pack(square(least_pt)));
     }
-    is_hard = is_hard | is_next;
+    found = found | is_beside;
   }
-  return is_hard;
+  return found;
 }
 
 Pack pt_shortfall(const Cuts& cuts, const Point& born) {

@@ -14,9 +14,8 @@ Mask passes_regulators(const Cuts& cuts, const Point& point, const Mask& active)
 // GeV. The least k_T distance of a light parton from a beam or from another, with R = 1.
 Pack emission_kt(const Cuts& cuts, const Point& real);
 
-// Whether a real point belongs to the space of hard ones: its k_T is above `least_kt`, or one
-// parton is next to a photon and the others have that p_T.
-Mask is_hard_emission(const Cuts& cuts, const Point& real, double least_kt);
+// Whether one parton of a real point is next to a photon, and the others have this p_T.
+Mask has_parton_beside_photon(const Cuts& cuts, const Point& real, double least_pt);
 
 // For a massless leg, about (p_T times its distance R from the nearest photon)^2.
 Pack photon_distance2(const Cuts& cuts, const Point& point, int leg);

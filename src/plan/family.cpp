@@ -80,12 +80,15 @@ Family make_family(const model::Model& model, const Request& request,
   const auto space = [&](phase_space::Cover cover) {
     return phase_space::born_space(request.collider_energy, cuts, propagators, cover);
   };
+  phase_space::BornSpace hard_real_space = space(phase_space::Cover::hard_reals);
+  const phase_space::BornSpace photon_space = take_photon_channels(cuts, hard_real_space);
   return {.process_id = process_id,
           .orders = orders,
           .cuts = cuts,
           .born_space = space(phase_space::Cover::passing_borns),
           .failing_space = space(phase_space::Cover::failing_borns),
-          .hard_real_space = space(phase_space::Cover::hard_reals),
+          .hard_real_space = hard_real_space,
+          .photon_space = photon_space,
           .resonances = resonances,
           .coloured_final_legs =
               static_cast<int>(std::count_if(first.begin() + 2, first.end(), model::is_coloured))};

@@ -88,7 +88,8 @@ struct Family {
   process::Orders orders;
   phase_space::Cuts cuts;
   phase_space::BornSpace born_space;
-  phase_space::BornSpace failing_space, hard_real_space;  // for H events; see phase_space::Cover
+  phase_space::BornSpace failing_space, hard_real_space,
+      photon_space;  // for H events; see phase_space::Cover
   std::vector<Resonance> resonances;
   int coloured_final_legs = 0;
 };
