@@ -87,9 +87,8 @@ Pack HWeight::weight(const plan::RealClass& real_class, const Sample& sample) {
     const Mask is_beside =
         passes_ & phase_space::has_parton_beside_photon(family.cuts, real_, least_kt);
     const Mask is_hard = passes_ & (phase_space::emission_kt(family.cuts, real_) > Pack(least_kt));
-    valid_ = valid_ & (channel.space == &family.photon_space
-                           ? is_beside
-                           : !is_beside & (channel.radiates() ? !is_hard : is_hard));
+    const Mask is_other = (!is_beside) & (channel.radiates() ? !is_hard : is_hard);
+    valid_ = valid_ & (channel.space == &family.photon_space ? is_beside : is_other);
     if (!any(valid_)) return Pack(0.0);
   }
   emission_passes_ =
