@@ -15,6 +15,34 @@ Pack relative_momentum(const Pack& m2, const Pack& a, const Pack& b) {
   return 0.5 * safe_sqrt((m2 - square(a + b)) * (m2 - square(a - b))) / m2;
 }
 
+// Axes whose third lies along a momentum. A photon and its source decay about those, so that the
+// polar angle alone shares out their energy.
+class AxesAlong {
+ public:
+  static bool serve(const Tree& tree) { return tree.shape.is_collinear && tree.eta == 0; }
+
+  explicit AxesAlong(const Vector& p) {
+    const Pack zero(0.0);
+    const Pack pt = sqrt(pt2(p));
+    const Pack inverse = 1.0 / sqrt(dot3(p, p));
+    const Pack cosine = p.x / pt;
+    const Pack sine = p.y / pt;
+    x_ = {zero, cosine * p.z * inverse, sine * p.z * inverse, -pt * inverse};
+    y_ = {zero, -sine, cosine, zero};
+    z_ = {zero, p.x * inverse, p.y * inverse, p.z * inverse};
+  }
+
+  Vector to_event(const Vector& q) const {
+    Vector turned = q.x * x_ + q.y * y_ + q.z * z_;
+    turned.e = q.e;
+    return turned;
+  }
+  Vector from_event(const Vector& q) const { return {q.e, dot3(q, x_), dot3(q, y_), dot3(q, z_)}; }
+
+ private:
+  Vector x_, y_, z_;
+};
+
 // From the cube to a point.
 class Coordinates {
  public:
@@ -56,7 +84,8 @@ void decay(const Tree& tree, const Vector& total, const Pack& m2, Coordinates& u
   const Pack to_beam = DecayCosine{tree.eta}.value(u.next());
   const Pack pt = p * safe_sqrt((1.0 - to_beam) * (1.0 + to_beam));
   const auto [sine, cosine] = u.sine_and_cosine();
-  const Vector a{sqrt(p * p + square(mass_a)), pt * cosine, pt * sine, p * to_beam};
+  Vector a{sqrt(p * p + square(mass_a)), pt * cosine, pt * sine, p * to_beam};
+  if (AxesAlong::serve(tree)) a = AxesAlong(total).to_event(a);
   const Vector b{sqrt(p * p + square(mass_b)), -a.x, -a.y, -a.z};
   decay(tree.daughters[0], boost_from_rest(a, total, mass), square(mass_a), u, point);
   decay(tree.daughters[1], boost_from_rest(b, total, mass), square(mass_b), u, point);
@@ -104,6 +133,7 @@ struct Density {
   static constexpr bool kReadsFlatMaps = false;
   void read(const auto& map, const auto& value) { product *= map.density(value); }
   void read_azimuth(const Vector& /*q*/) {}
+  void read_own_azimuth(const Vector& /*q*/) {}
   // What the measure has beside the variables of the maps: p_T for a cluster, |p| / m for a decay.
   void read_measure(const Pack& momentum) { product *= 8 * kPi * kPi / momentum; }
 
@@ -117,6 +147,11 @@ struct Inverse {
     const Pack turns = Azimuth::inverse(q);
     if (of_event) *next++ = turns - *of_event - floor(turns - *of_event);
     if (!of_event) of_event = turns;
+  }
+  // About axes that turn with the event.
+  void read_own_azimuth(const Vector& q) {
+    const Pack turns = Azimuth::inverse(q);
+    *next++ = turns - floor(turns);
   }
   void read_measure(const Pack& /*momentum*/) {}
 
@@ -150,9 +185,10 @@ void retrace_decay(const Tree& tree, const Point& point, auto& reader) {
   const Pack p = relative_momentum(m2, mass_a, read_mass(tree.daughters[1], b, mass_a));
   reader.read_measure(p);
   if (tree.eta > 0 || reader.kReadsFlatMaps) {
-    const Vector at_rest = boost_to_rest(a, a + b, sqrt(m2));
+    Vector at_rest = boost_to_rest(a, a + b, sqrt(m2));
+    if (AxesAlong::serve(tree)) at_rest = AxesAlong(a + b).from_event(at_rest);
     reader.read(DecayCosine{tree.eta}, at_rest.z / (p * sqrt(m2)));
-    reader.read_azimuth(at_rest);
+    AxesAlong::serve(tree) ? reader.read_own_azimuth(at_rest) : reader.read_azimuth(at_rest);
   }
   for (const Tree& daughter : tree.daughters) retrace_decay(daughter, point, reader);
 }

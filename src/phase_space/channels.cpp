@@ -146,9 +146,9 @@ class ChannelBuilder {
       lowest = std::max(lowest, 2 * lowest_pts(propagator.legs).largest);
     if (propagator.width > 0 && propagator.mass > lowest)
       return {lowest, propagator.mass, propagator.width};
-    // The isolation ends a photon's collinear peak near this mass.
+    // The isolation ends a photon's collinear peak near this mass, if its source is soft.
     if (lowest == 0 && has_photon(propagator.legs))
-      return {.shift = square(0.3 * cuts_.settings.photon_cone * cuts_.settings.photon_pt),
+      return {.shift = square(0.03 * cuts_.settings.photon_cone * cuts_.settings.photon_pt),
               .is_collinear = true};
     return {.lowest = lowest, .shift = lowest == 0 ? square(kSoftestScale) : 0.0};
   }
