@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numbers>
 #include <optional>
 
 #include "core/precondition.hpp"
@@ -305,6 +306,18 @@ BornSpace take_photon_channels(const Cuts& cuts, BornSpace& hard_reals) {
   const auto first = std::stable_partition(channels.begin(), channels.end(), is_plain);
   BornSpace taken{hard_reals.collider_s, hard_reals.masses, {first, channels.end()}};
   channels.erase(first, channels.end());
+  for (Channel& channel : taken.channels) {
+    // Two massless particles within R = 1 have that much p_T.
+    const auto is_pair = [&](const Cluster& one) {
+      return std::popcount(one.legs) == 2 && joins_photon_and_parton(cuts, one);
+    };
+    if (std::ranges::count_if(channel, is_pair) != 1) continue;
+    const auto pair = std::ranges::find_if(channel, is_pair);
+    pair->least_pt_over_mass = std::numbers::sqrt3;
+    if (channel.size() != 2 || pair == channel.begin()) continue;
+    pair->lowest_pt = channel.front().lowest_pt;
+    std::swap(channel.front(), channel.back());
+  }
   return taken;
 }
 

@@ -48,6 +48,7 @@ struct Cluster : Tree {
   double edge = 0;
   // The least p_T of its decay products. A light cluster passes only with a large p_T of its own.
   LegPts lowest_leg_pts{};
+  double least_pt_over_mass = 0;
   double highest_pt = std::numeric_limits<double>::infinity();
   bool operator==(const Cluster&) const = default;
 };

@@ -65,8 +65,8 @@ auto with_mass_map(const MassShape& shape, const auto& highest2, const auto& fun
 inline Pack lowest_pt(const Cluster& cluster, const Pack& m2) {
   const auto [sum, largest] = cluster.lowest_leg_pts;
   if (largest == 0) return Pack(cluster.lowest_pt);
-  return max(max(safe_sqrt(square(sum) - m2), largest - m2 / (4 * largest)),
-             Pack(cluster.lowest_pt));
+  const Pack least2 = max(square(sum) - m2, square(cluster.least_pt_over_mass) * m2);
+  return max(max(safe_sqrt(least2), largest - m2 / (4 * largest)), Pack(cluster.lowest_pt));
 }
 
 // The density of a cluster's p_T. At an edge it grows as one over the root of the distance: from
