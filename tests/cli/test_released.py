@@ -1,8 +1,9 @@
 """What earlier releases stored still opens.
 
-Each archive in tests/data/released holds a showered run of 40 events and its Sudakov tables, as
-that release wrote them. Each in its folder `unfinished` holds a card without a `format`, and its
-run as a full disk left it. Add archives when a format changes, and never make one again.
+Each archive in tests/data/released holds a showered run of 40 events, and Sudakov tables if their
+format was new, as that release wrote them. Each in its folder `unfinished` holds a card without a
+`format`, and its run as a full disk left it. Add archives when a format changes, and never make one
+again.
 """
 
 import json
@@ -95,7 +96,8 @@ def test_its_grids_are_still_refused_for_another_card(release: str) -> None:
 
 def test_its_card_and_tables_serve_a_new_run(release: str) -> None:
     card = shutil.copy(RUN / "card.toml", ".")
-    mcdelta("generate", card, "--set=matching.sudakov_tables=sudakov.txt", "-o", "new")
+    tables = [f"--set=matching.sudakov_tables={path}" for path in Path().glob("sudakov.txt")]
+    mcdelta("generate", card, *tables, "-o", "new")
     assert_same_cross_section(Path("new"))
     stored, new = (tomllib.loads((run / "card.toml").read_text()) for run in (RUN, Path("new")))
     assert new["format"] == stored["format"]
