@@ -40,6 +40,7 @@ struct Event {
   double shower_scale = 0;                 // SCALUP
   std::vector<DipoleScale> dipole_scales;  // if there are any, the shower must start from these
   std::vector<Particle> particles;
+  int born_massive_quarks = -1;  // c and b; if negative, all such particles with a mass count
 };
 
 }  // namespace mcdelta

@@ -6,6 +6,7 @@ void publish(const event::Event& record, Event& event) {
   event.process_id = record.process_id;
   event.is_h = record.kind == event::Kind::h;
   event.born_light_partons = record.born_light_partons;
+  event.born_massive_quarks = record.born_massive_quarks;
   event.weight = record.weight;
   event.weights = record.weights;
   event.mu_r = record.mu_r;
@@ -45,7 +46,9 @@ event::Event record_of(const Event& event) {
     record.particles.push_back(
         {p.id, p.status, p.mothers, p.colours, {p.e, p.px, p.py, p.pz}, p.mass, p.helicity});
   }
-  record.born_massive_quarks = event::massive_quarks(record.particles);
+  record.born_massive_quarks = event.born_massive_quarks < 0
+                                   ? event::massive_quarks(record.particles)
+                                   : event.born_massive_quarks;
   return record;
 }
 

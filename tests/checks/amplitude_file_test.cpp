@@ -135,7 +135,7 @@ TEST_F(AmplitudeFile, BadInputIsRefusedWithItsPlace) {
   EXPECT_THAT(refusal("/process", "u g > w+ d g"), HasSubstr("there are 4 momenta"));
   EXPECT_THAT(refusal("/alphas", 0.1), HasSubstr(R"("alphas" is unknown)"));
   EXPECT_THAT(refusal("/alpha_s", -1), HasSubstr(R"("alpha_s" is -1)"));
-  EXPECT_THAT(refusal("/light_flavours", 3), HasSubstr("one of [5,4]"));
+  EXPECT_THAT(refusal("/light_flavours", 2), HasSubstr("one of [5,4,3]"));
   EXPECT_THAT(refusal("/points/1", 3), HasSubstr(R"(points[1]: "momenta" is missing)"));
   EXPECT_THAT(refusal("/points/2/mu_r", "mz"), HasSubstr(R"(points[2]: "mu_r" is "mz")"));
   EXPECT_THAT(refusal("/points/2/mu_r", 1e-200), HasSubstr("from 1e-30 to 1e30"));

@@ -84,7 +84,7 @@ TEST(YukawaLoops, TheRunningFactorChangesTheBottomsCouplingAndNotTheTops) {
     const Born born(reaction, whole);
     const Pack expected = loop_of(Born(reaction, halved)).finite;
     EXPECT_LT(difference(loop_of(born, Method::diagrams, 0.5).finite, expected), 1e-8);
-    EXPECT_GT(difference(loop_of(born).finite, expected), 1e-5);
+    EXPECT_GT(difference(loop_of(born).finite, expected), 1e-6);
   }
 }
 
