@@ -39,8 +39,8 @@ TEST(YukawaLoops, HaveThePredictedPolesAndAreGaugeInvariant) {
   heavy.light_flavours = 3;
   heavy.mass_tau = 1.777;
   std::vector<Born> all;
-  for (const char* reaction : {"b b~ > h", "b g > h b", "c c~ > h g", "g g > h b b~",
-                               "b c > h b c", "b g > h h b", "b g > z h b"}) {
+  for (const char* reaction : {"b b~ > h", "b g > h b", "c c~ > h g", "g g > h b b~", "b c > h b c",
+                               "b g > h h b", "b g > z h b"}) {
     all.emplace_back(reaction, light);
   }
   for (const char* reaction : {"g g > c c~", "g g > h c c~", "s g > w- c", "u g > ta+ ta- u"}) {
@@ -60,7 +60,8 @@ TEST(YukawaLoops, TheScalarFormFactorEqualsItsDiagrams) {
   const Born born("b b~ > h", with_bottom_coupling(5, YukawaScheme::msbar));
   EXPECT_LT(born.loops().operations(), born.loops(Method::diagrams).operations());
   EXPECT_LT(difference(loop_of(born, Method::fastest).finite, loop_of(born).finite), 1e-10);
-  EXPECT_LT(difference(loop_of(born, Method::fastest).single_pole, loop_of(born).single_pole), 1e-10);
+  EXPECT_LT(difference(loop_of(born, Method::fastest).single_pole, loop_of(born).single_pole),
+            1e-10);
 }
 
 // m(pole) = m(mu) [1 + alpha_s / (4 pi) C_F (4 + 3 log(mu^2 / m^2))]

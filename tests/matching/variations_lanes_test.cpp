@@ -16,8 +16,15 @@ struct VariedProcess {
   bool running_yukawa = false;
 };
 
-constexpr std::array<VariedProcess, 9> kVariedProcesses = {
-    {{"u u~ > e+ e-"}, {"g g > h", 5, true}, {"g g > t t~"}, {"u g > w+ d"}, {"u u~ > h b b~", 4}, {"b b~ > h", 5, false, true}, {"c g > h c", 5, false, true}, {"u u~ > h b b~", 4, false, true}, {"u u~ > h t t~", 4, false, true}}};
+constexpr std::array<VariedProcess, 9> kVariedProcesses = {{{"u u~ > e+ e-"},
+                                                            {"g g > h", 5, true},
+                                                            {"g g > t t~"},
+                                                            {"u g > w+ d"},
+                                                            {"u u~ > h b b~", 4},
+                                                            {"b b~ > h", 5, false, true},
+                                                            {"c g > h c", 5, false, true},
+                                                            {"u u~ > h b b~", 4, false, true},
+                                                            {"u u~ > h t t~", 4, false, true}}};
 
 Setup varied_setup(const VariedProcess& process, const pdf::Bundle& bundle,
                    fks::ScaleSettings scales) {
