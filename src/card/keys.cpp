@@ -310,15 +310,8 @@ std::vector<CardKey> with_decay_keys(std::vector<CardKey> keys) {
   return keys;
 }
 
-}  // namespace
-
-void copy_changed_defaults(const Card& source, Card& target) {
-  target.matching.dipole_reference = source.matching.dipole_reference;
-  target.matching.h_event_limit = source.matching.h_event_limit;
-}
-
-const std::vector<CardKey>& card_keys() {
-  static const std::vector<CardKey> keys = with_decay_keys({
+std::vector<CardKey> run_keys() {
+  return {
       {"format", read_format, write_format},
       {"define", read_definitions, write_definitions},
       {"process", read_process, write_process},
@@ -328,7 +321,11 @@ const std::vector<CardKey>& card_keys() {
       number_key("collider.energy", FIELD(collider.energy), gev(from(10, 1e6))),
       {"collider.pdf", read_pdf, write_pdf},
       {"collider.beams", read_beams, write_beams},
+  };
+}
 
+std::vector<CardKey> model_keys() {
+  return {
       choice_key("model.name", FIELD(model.heavy_top_vertex), {"sm", "heft"}),
       integer_key("model.light_flavours", FIELD(model.light_flavours), 3, 5),
       number_key("model.mass_t", FIELD(model.mass_t), gev(above(0))),
@@ -352,7 +349,11 @@ const std::vector<CardKey>& card_keys() {
       number_or_word_key("mass", "model.yukawa_b_scale", FIELD(model.yukawa_b_scale), gev(from(1))),
       number_or_word_key("mass", "model.yukawa_c_scale", FIELD(model.yukawa_c_scale), gev(from(1))),
       flag_or_auto_key("model.diagram_removal", FIELD(model.diagram_removal)),
+  };
+}
 
+std::vector<CardKey> scale_and_cut_keys() {
+  return {
       central_scale_key(
           number_or_word_key("ht/2", "scales.central", FIELD(scales.fixed), gev(from(2)))),
       number_key("scales.renormalisation_factor", FIELD(scales.renormalisation_factor),
@@ -378,7 +379,11 @@ const std::vector<CardKey>& card_keys() {
       number_key("cuts.photon_virtuality", FIELD(cuts.photon_virtuality), gev(above(0))),
       choice_key("cuts.apply_to", FIELD(cuts.apply_to), {"all", "born"}),
       require_key(),
+  };
+}
 
+std::vector<CardKey> method_and_output_keys() {
+  return {
       {"matching.scheme", read_scheme, write_scheme},
       {"matching.folding", read_folding, write_folding},
       number_key("matching.kappa", FIELD(matching.kappa), above(0, 100)),
@@ -416,7 +421,27 @@ const std::vector<CardKey>& card_keys() {
       {"shower.settings", read_shower_settings, write_shower_settings},
 
       number_or_word_key("auto", "analysis.jet_pt", FIELD(analysis.jet_pt), gev(above(0))),
-  });
+  };
+}
+
+std::vector<CardKey> all_keys() {
+  std::vector<CardKey> keys;
+  for (const auto& some :
+       {run_keys(), model_keys(), scale_and_cut_keys(), method_and_output_keys()}) {
+    keys.insert(keys.end(), some.begin(), some.end());
+  }
+  return with_decay_keys(keys);
+}
+
+}  // namespace
+
+void copy_changed_defaults(const Card& source, Card& target) {
+  target.matching.dipole_reference = source.matching.dipole_reference;
+  target.matching.h_event_limit = source.matching.h_event_limit;
+}
+
+const std::vector<CardKey>& card_keys() {
+  static const std::vector<CardKey> keys = all_keys();
   return keys;
 }
 

@@ -77,7 +77,7 @@ class RatioSums {
 template <class Target>
 GaugeFault find_gauge_fault(const tree::Amplitude& kept, const tree::Amplitude& whole) {
   constexpr double kUsualEnergy = 500;
-  constexpr double kHighEnergy = 1e5;
+  constexpr double kHighEnergy = 1e6;
   constexpr double kMostViolation = 1e-7;
   constexpr double kMostRatio = 100;  // far more than any interference takes away at every point
   const std::vector<tree::ExternalLeg>& legs = kept.program().legs;

@@ -86,14 +86,17 @@ def test_the_same_events_decay_and_every_weight_has_the_ratio(tops: Path) -> Non
 def test_events_are_the_same_on_any_threads_and_ranks_and_after_a_crash(tops: Path) -> None:
     mpirun("-n", "2", PROGRAM, "generate", *TOPS, "-j2", "-o", "ranks")
     assert_same_run(Path("ranks"), tops)
-    room = (tops / "events.lhe.gz").stat().st_size - 1
-    again = ["generate", *TOPS, "--grids", str(tops), "-j3", "-o", "broken"]
+    # Enough events for a checkpoint, which waits for a tenth of a second.
+    longer = ["generate", *TOPS, "--set=events=20000", "--grids", str(tops)]
+    mcdelta(*longer, "-j1", "-o", "whole")
+    room = Path("whole/events.lhe.gz").stat().st_size - 1
+    again = [*longer, "-j3", "-o", "broken"]
     mcdelta(
         *again, status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
     )
     assert json.loads(Path("broken/checkpoint.json").read_text())["events"] > 0
     mcdelta(*again, "--resume")
-    assert event_text(Path("broken")) == event_text(tops)
+    assert event_text(Path("broken")) == event_text(Path("whole"))
 
 
 def test_gridpack_writes_decayed_events() -> None:

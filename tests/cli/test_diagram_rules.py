@@ -51,15 +51,15 @@ def test_a_tiny_jet_cut_is_none() -> None:
 def test_the_stated_interference_is_that_of_the_closed_form() -> None:
     """With a very heavy Z and no weak mixing, the two diagrams differ by their colours alone."""
     keys = "cuts.jet_pt=50", "model.mass_z=1e6", "model.mass_w=999999"
-    warning = integrated("u u > u u QCD=0 / a", *keys, "integration.accuracy=0.3")["warnings"][0]
-    assert float(re.findall(r"that is (\S+)%", warning)[0]) == round(100 / 3)
+    warnings = integrated("u u > u u QCD=0 / a", *keys, "integration.accuracy=0.3")["warnings"]
+    assert float(re.findall(r"that is (\S+)%", " ".join(warnings))[0]) == round(100 / 3)
 
 
 @pytest.mark.parametrize(
     ("process", "fault"),
     [
         ("p p > w+ z / w+", "grows with the energy"),
-        ("p p > z z z / h", "grows with the energy"),
+        ("u u~ > w+ w- z / h", "grows with the energy"),
         ("p p > w+ a / w+", "Ward identity"),
         ("p p > t t~ $$ g", "Ward identity"),
         ("p p > e+ e- / a", None),
@@ -89,7 +89,7 @@ def test_diagram_removal_is_the_filter_of_the_resonant_top() -> None:
 
 
 @pytest.mark.parametrize(
-    "process", ["p p > h j j", "p p > t b~ j", "p p > a j j QCD=0", "p p > e+ e- z"]
+    "process", ["p p > h j j", "p p > t b~ j $$ w+ w-", "u d > a u d QCD=0", "p p > e+ e- z"]
 )
 def test_limits_and_poles_hold(process: str) -> None:
     card = f'process = "{process}"\n[cuts]\njet_pt = 30\nphoton_pt = 30\n'
