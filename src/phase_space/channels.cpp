@@ -5,6 +5,7 @@
 #include <limits>
 #include <numbers>
 #include <optional>
+#include <utility>
 
 #include "core/precondition.hpp"
 #include "core/real.hpp"
@@ -55,6 +56,11 @@ bool joins_photon_and_parton(const Cuts& cuts, const Tree& tree) {
   return std::ranges::any_of(tree.daughters, [&](const Tree& daughter) {
     return joins_photon_and_parton(cuts, daughter);
   });
+}
+
+bool has_photon_in_peak(const Cuts& cuts, const Tree& tree) {
+  const auto is_inside = [&](int photon) { return (tree.legs >> photon & 1U) != 0; };
+  return tree.shape.width > 0 && std::ranges::any_of(cuts.photons, is_inside);
 }
 
 double weight_in_recoil(const Tree& tree) { return std::max(tree.shape.mass, tree.shape.lowest); }
@@ -317,6 +323,15 @@ BornSpace take_photon_channels(const Cuts& cuts, BornSpace& hard_reals) {
     if (channel.size() != 2 || pair == channel.begin()) continue;
     pair->lowest_pt = channel.front().lowest_pt;
     std::swap(channel.front(), channel.back());
+  }
+  // A photon from a decay can lie beside a parton too, and that may be soft.
+  for (Channel channel : channels) {
+    const auto is_decay = [&](const Tree& tree) { return has_photon_in_peak(cuts, tree); };
+    if (std::ranges::none_of(channel, is_decay)) continue;
+    for (Cluster& cluster : channel) {
+      cluster.pt_shift = std::max(cluster.pt_shift, std::exchange(cluster.lowest_pt, 0));
+    }
+    taken.channels.push_back(channel);
   }
   return taken;
 }
