@@ -83,6 +83,21 @@ class LineReview {
     return std::nullopt;
   }
 
+  // Without the Ward identity, a photon that makes a pair of quarks has a pole of second order.
+  std::optional<std::string> of_quark_pairs() const {
+    const auto has_pair = [&](const plan::RealClass& one) {
+      const plan::History& history = one.real->own_history();
+      return one.family->process_id == id_ && history.branching == plan::Branching::photon &&
+             history.sister >= 2;
+    };
+    if (std::ranges::none_of(problem_.setup.plan.real_classes, has_pair)) return std::nullopt;
+    return fmt::format(
+        "the real emission of {} has a photon that makes two collinear quarks. Without gauge "
+        "invariance that can "
+        "make the cross section many times too large. Leave the photon out too, with $$ a.",
+        name_);
+  }
+
   std::optional<std::string> of_removal() const {
     if (!model_.rules().removes_resonances) return std::nullopt;
     const model::Model unremoved = model_.with_rules({.filter = model_.rules().filter});
@@ -154,8 +169,10 @@ std::vector<std::string> diagram_warnings(const Problem& problem) {
   std::vector<std::string> texts;
   for (int id = 1; id <= std::ssize(problem.card.processes); ++id) {
     const LineReview review(problem, id);
-    for (const auto& text : {review.of_gauge(), review.of_removal(), review.of_resonant_jets(),
-                             review.of_interference()}) {
+    const std::optional<std::string> gauge = review.of_gauge();
+    for (const auto& text :
+         {gauge, gauge ? review.of_quark_pairs() : std::nullopt, review.of_removal(),
+          review.of_resonant_jets(), review.of_interference()}) {
       if (text) texts.push_back(*text);
     }
   }

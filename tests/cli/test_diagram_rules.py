@@ -81,6 +81,12 @@ def test_a_boson_that_decays_to_jets_is_warned_of() -> None:
     assert any("decays to jets" in text for text in warnings)
 
 
+def test_a_filter_that_leaves_a_photon_without_its_partners_is_warned_of() -> None:
+    keys = "cuts.jet_pt=30", "integration.accuracy=1"
+    warnings = integrated("u d~ > w+ c c~ QCD=0 $$ w+ w- z", *keys)["warnings"]
+    assert any("with $$ a" in text for text in warnings)
+
+
 def test_diagram_removal_is_the_filter_of_the_resonant_top() -> None:
     removed = integrated("p p > t w-")
     assert "diagram removal" in removed["warnings"][0]
